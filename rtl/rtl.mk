@@ -1,6 +1,6 @@
 # The gateware: its tables and programs, the Verilated core, and the bitstream.
 
-include rtl/sequencer/sequencer.mk
+include tools/tools.mk
 
 # Together with the tables these fill the 30 block RAMs.
 PROGRAM_WORDS := 4096
@@ -13,9 +13,6 @@ RTL_PROGRAMS  := $(sort $(wildcard rtl/*.seq rtl/*/*.seq))
 GENERIC_BOARD := $(sort $(wildcard rtl/board/generic/*.v))
 ICE40_BOARD   := $(sort $(wildcard rtl/board/ice40/*.v))
 TABLES        := $(BUILD)/tables.vh
-
-$(BUILD)/make_tables: $(BUILD)/obj/rtl/memory/make_tables.o
-	$(CC) $(LDFLAGS) $^ -lm -o $@
 
 $(TABLES): $(BUILD)/make_tables
 	$< >$@
@@ -61,7 +58,7 @@ lint-rtl: $(CORE_SOURCES) $(ICE40_CELLS)
 
 SEED     ?= 1
 MHZ      := 30
-CELLS    := 5000
+CELLS    := 5150
 FPGA     := $(BUILD)/fpga
 POWER_ON := $(strip $(if $(NORM),--set norm=$(NORM)) $(if $(MODE),--set mode=$(MODE)) \
                     $(if $(PATTERN),--set pattern=$(PATTERN)))

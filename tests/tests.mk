@@ -72,7 +72,7 @@ run-test:
 list-tests:
 	@printf '%s\n' $(ALL_TESTS)
 
-C_FILES := $(sort $(shell find $(wildcard host rtl sim tests) -name '*.[ch]'))
+C_FILES := $(sort $(shell find $(wildcard host sim tests tools) -name '*.[ch]'))
 
 run-lint: lint-format lint-tidy lint-rtl
 

@@ -1,0 +1,125 @@
+/* seqc, the compiler of the sequencer's programs. docs/sequencer.md describes the language. */
+#include "tools/seqc/assemble.h"
+#include "tools/seqc/generator.h"
+#include "tools/seqc/output.h"
+#include "tools/seqc/parser.h"
+#include "tools/seqc/registers.h"
+
+#include <errno.h>
+#include <getopt.h>
+#include <stdlib.h>
+#include <string.h>
+
+static const char USAGE[] =
+    "usage: seqc [--set NAME=VALUE]... [--verilog V.vh] [--program P.hex] [--data D.hex]\n"
+    "            [--listing L.txt] [--program-words N] [--data-words N] FILE...";
+
+struct options {
+    const char *verilog, *program, *data, *listing;
+    int program_words, data_words;
+    const char **settings; /* ends with NULL */
+};
+
+static int size_option(const char *name, const char *text, int most) {
+    char *end;
+    long size = strtol(text, &end, 10);
+    if (*end || size < 1 || size > most)
+        fail(NOWHERE, "%s must be from 1 to %d, not '%s'", name, most, text);
+    return (int)size;
+}
+
+static struct options read_options(int argc, char **argv) {
+    static const struct option KNOWN[] = {{"set", required_argument, NULL, 's'},
+                                          {"verilog", required_argument, NULL, 'v'},
+                                          {"program", required_argument, NULL, 'p'},
+                                          {"data", required_argument, NULL, 'd'},
+                                          {"listing", required_argument, NULL, 'l'},
+                                          {"program-words", required_argument, NULL, 'P'},
+                                          {"data-words", required_argument, NULL, 'D'},
+                                          {"help", no_argument, NULL, 'h'},
+                                          {0}};
+    struct options options = {.program_words = MAX_PROGRAM_WORDS, .data_words = MAX_DATA_WORDS};
+    const char **setting = options.settings = allocate((size_t)argc * sizeof(char *));
+    for (int option; (option = getopt_long(argc, argv, "", KNOWN, NULL)) != -1;) {
+        switch (option) {
+        case 's':
+            *setting++ = optarg;
+            break;
+        case 'v':
+            options.verilog = optarg;
+            break;
+        case 'p':
+            options.program = optarg;
+            break;
+        case 'd':
+            options.data = optarg;
+            break;
+        case 'l':
+            options.listing = optarg;
+            break;
+        case 'P':
+            options.program_words = size_option("--program-words", optarg, MAX_PROGRAM_WORDS);
+            break;
+        case 'D':
+            options.data_words = size_option("--data-words", optarg, MAX_DATA_WORDS);
+            break;
+        case 'h':
+            puts(USAGE);
+            exit(0);
+        default:
+            fail(NOWHERE, "%s", USAGE);
+        }
+    }
+    if (optind == argc)
+        fail(NOWHERE, "no source files\n%s", USAGE);
+    return options;
+}
+
+static void write_file(const char *path, void (*writer)(FILE *, const struct program *),
+                       const struct program *program) {
+    if (!path)
+        return;
+    FILE *file = fopen(path, "w");
+    if (!file)
+        fail(NOWHERE, "cannot write %s: %s", path, strerror(errno));
+    writer(file, program);
+    bool failed = ferror(file);
+    if (fclose(file) != 0 || failed)
+        fail(NOWHERE, "cannot write %s: %s", path, strerror(errno));
+}
+
+static bool fits(const char *memory, int needed, int size) {
+    if (needed > size)
+        fprintf(stderr, "seqc: the %s memory overflows by %d words: %d are needed, and it has %d\n",
+                memory, needed - size, needed, size);
+    return needed <= size;
+}
+
+int main(int argc, char **argv) {
+    struct options options = read_options(argc, argv);
+    declare_builtins();
+    declare_registers(options.data_words);
+    for (const char **setting = options.settings; *setting; setting++)
+        preset_choice(*setting);
+    for (int i = optind; i < argc; i++)
+        parse_file(argv[i]);
+    resolve_globals();
+
+    struct routine *thread_0 = compile_thread(0), *thread_1 = compile_thread(1);
+    struct routine *routines = join_threads(thread_0, thread_1);
+    struct program program = {.routines = routines,
+                              .program_words = options.program_words,
+                              .data_words = options.data_words};
+    program.data = lay_out_data(routines);
+    program.length = lay_out_program(routines);
+
+    /* The listing is most needed when the program does not fit. */
+    write_file(options.listing, write_listing, &program);
+    bool program_fits = fits("program", program.length, program.program_words);
+    if (!fits("data", program.data.words, program.data_words) || !program_fits)
+        return 1;
+    write_file(options.verilog, write_verilog, &program);
+    write_file(options.program, write_program_hex, &program);
+    write_file(options.data, write_data_hex, &program);
+    return 0;
+}
