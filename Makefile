@@ -12,13 +12,13 @@ INCLUDES  = -I. -I$(BUILD)
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 JOBS     := $(shell getconf _NPROCESSORS_ONLN)
 
-.PHONY: all sim test lint clean
+.PHONY: all sim test test-long lint clean
 .DELETE_ON_ERROR:
 .SECONDARY:
 
 all:
 
--include rtl/rtl.mk host/host.mk sim/sim.mk tests/tests.mk
+-include rtl/rtl.mk host/host.mk sim/sim.mk pcb/pcb.mk tests/tests.mk
 
 $(BUILD)/obj/%.o: %.c
 	@mkdir -p $(@D)
@@ -31,7 +31,7 @@ $(BUILD)/san/%.o: %.c
 -include $(shell find $(BUILD)/obj $(BUILD)/san -name '*.d' 2>/dev/null)
 
 # A second make reads the flags of the libraries that the first has just installed.
-sim test lint:
+sim test test-long lint:
 	@.ci/packages $@
 	@$(MAKE) --no-print-directory -j$(JOBS) run-$@
 

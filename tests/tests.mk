@@ -1,37 +1,46 @@
 # Tests and linters.
 #
-#   make test                     everything
+#   make test                     the quick tests
+#   make test-long                the slow ones; it takes the same options
 #   make test ONLY='link files'   the tests with one of these words in their name
-#   make test CASE='pal*'         of those, the cases whose names match
+#   make test CASE='pal*'         of those, the cases whose names match, quick or slow
 #   make test V=1                 also show the measured values, which are in build/results/
 #
 # Each tests/SUBJECT/test_WHAT.c is a cmocka program named SUBJECT/test_WHAT. It is linked, under
 # the sanitizers, with the other C files of its folder, tests/support/ and both libraries.
+# A tests/SUBJECT/long_WHAT.c is the same, but belongs to `make test-long`.
 # A tests/SUBJECT/*.mk file may add:
 #
+#   NAME.long = PATTERN...        the cases of a test_ program that belong to `make test-long`;
+#                                 * and ? are as in the shell, and ? also stands for a space
 #   CHECKS += NAME                a test that is a command: exit 0 passes and 77 skips
+#   LONG_CHECKS += NAME           the same for `make test-long`
 #   NAME.command = ...
 #   NAME.needs = ...              what to build before a check or a program runs
 #   NAME.seconds = ...            its time-out, if not TEST_SECONDS
 #   TEST_MAINS += FILE.c          a C file with its own main, to be kept out of the programs
 
 TEST_SECONDS ?= 900
-RESULTS      := $(BUILD)/results
+RESULTS      := $(BUILD)/results$(if $(filter test-long,$(SUITE)),/long)
 TEST_LIBS     = $(BUILD)/san/libtestsupport.a $(SIM_SAN_LIB) $(HOST_SAN_LIB) $(CORE_LIB)
-TEST_LDLIBS   = -Wl,--undefined=choose_cases -lcmocka $(SIM_LDLIBS) $(HOST_LDLIBS) $(CORE_LDLIBS) -lm
+TEST_LDLIBS   = -Wl,--wrap=_cmocka_run_group_tests -lcmocka $(SIM_LDLIBS) $(HOST_LDLIBS) $(CORE_LDLIBS) -lm
 
 -include $(wildcard tests/*/*.mk)
 
-TEST_SOURCES  := $(sort $(wildcard tests/*/test_*.c))
+TEST_SOURCES  := $(sort $(wildcard tests/*/test_*.c tests/*/long_*.c))
 TEST_PROGRAMS := $(TEST_SOURCES:tests/%.c=%)
-ALL_TESTS     := $(TEST_PROGRAMS) $(CHECKS)
+LONG_PROGRAMS := $(patsubst tests/%.c,%,$(sort $(wildcard tests/*/long_*.c)))
+test.names      := $(filter-out $(LONG_PROGRAMS),$(TEST_PROGRAMS)) $(CHECKS)
+test-long.names := $(LONG_PROGRAMS) $(foreach name,$(TEST_PROGRAMS),$(if $($(name).long),$(name))) \
+                   $(LONG_CHECKS)
+
 is_chosen      = $(if $(ONLY),$(strip $(foreach word,$(ONLY),$(findstring $(word),$(1)))),yes)
-CHOSEN_TESTS  := $(foreach name,$(ALL_TESTS),$(if $(call is_chosen,$(name)),$(name)))
+CHOSEN_TESTS  := $(foreach name,$($(SUITE).names),$(if $(call is_chosen,$(name)),$(name)))
 
 sanitized      = $(patsubst %.c,$(BUILD)/san/%.o,$(1))
 test_helpers   = $(filter-out $(TEST_SOURCES) $(TEST_MAINS),$(wildcard tests/$(dir $(1))*.c))
-run_test       = BACKPORCH_BUILD=$(BUILD) V=$(V) tests/runner $(1) $(RESULTS) $(2) \
-                 $(or $($(2).seconds),$(TEST_SECONDS))
+run_test       = BACKPORCH_BUILD=$(BUILD) V=$(V) SUITE=$(SUITE) LONG_CASES='$($(2).long)' \
+                 tests/runner $(1) $(RESULTS) $(2) $(or $($(2).seconds),$(TEST_SECONDS))
 
 $(BUILD)/san/libtestsupport.a: $(call sanitized,$(wildcard tests/support/*.c))
 	rm -f $@ && $(AR) rcs $@ $^
@@ -58,19 +67,23 @@ $(RESULTS)/$(1).counts: $($(1).needs)
 endef
 
 $(foreach name,$(TEST_PROGRAMS),$(eval $(call program_rules,$(name))))
-$(foreach name,$(CHECKS),$(eval $(call check_rules,$(name))))
+$(foreach name,$(CHECKS) $(LONG_CHECKS),$(eval $(call check_rules,$(name))))
 
-.PHONY: run-test list-tests run-lint lint-format lint-tidy lint-rtl
+.PHONY: run-test run-test-long run-suite list-tests run-lint lint-format lint-tidy lint-rtl
+
+run-test run-test-long:
+	@$(MAKE) --no-print-directory run-suite SUITE=$(@:run-%=%)
 
 # The inner make goes on past a test that does not build; the total counts that as a failure.
-run-test: COUNTS = $(CHOSEN_TESTS:%=$(RESULTS)/%.counts)
-run-test:
+run-suite: COUNTS = $(CHOSEN_TESTS:%=$(RESULTS)/%.counts)
+run-suite:
 	@rm -f $(COUNTS)
 	@$(if $(COUNTS),$(MAKE) --no-print-directory -s -k $(COUNTS) || true)
 	@tests/runner total $(RESULTS) $(CHOSEN_TESTS)
 
 list-tests:
-	@printf '%s\n' $(ALL_TESTS)
+	@printf 'test       %s\n' $(test.names)
+	@printf 'test-long  %s\n' $(test-long.names)
 
 C_FILES := $(sort $(shell find $(wildcard host sim tests tools) -name '*.[ch]'))
 

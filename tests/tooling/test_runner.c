@@ -2,6 +2,7 @@
 #include "tests/support/test.h"
 
 #include <stdlib.h>
+#include <unistd.h>
 
 static void expect_counts(const char *kind, const char *seconds, const char *script,
                           const char *wanted) {
@@ -55,6 +56,25 @@ static void total_ends_with_passes_and_failures_alone(void **state) {
     assert_string_equal(outcome.out, "1 skipped\n1 passed, 0 failed\n");
 }
 
+/* The cases of this program that start under an environment. */
+static const char *cases_run(const char *environment) {
+    return run_shell("env -u CASE %s /proc/%d/exe 2>&1 | sed -n 's/^. RUN  *. //p; /^No case/p'",
+                     environment, getpid())
+        .out;
+}
+
+static void suites_share_out_the_cases(void **state) {
+    (void)state;
+    assert_string_equal(cases_run("SUITE=test-long LONG_CASES='check* cases?are*'"),
+                        "cases_are_counted_once\ncheck_counts_by_its_exit_status\n");
+    assert_string_equal(cases_run("SUITE=test LONG_CASES='c* s* test*'"),
+                        "total_ends_with_passes_and_failures_alone\n");
+    assert_string_equal(cases_run("SUITE=test LONG_CASES='c* s*' CASE='check*'"),
+                        "check_counts_by_its_exit_status\n");
+    expect_contains(cases_run("SUITE=test-long LONG_CASES='check* gone*'"),
+                    "No case is called gone*");
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(cases_are_counted_once),
@@ -62,6 +82,7 @@ int main(void) {
         cmocka_unit_test(check_counts_by_its_exit_status),
         cmocka_unit_test(test_without_a_result_fails_the_total),
         cmocka_unit_test(total_ends_with_passes_and_failures_alone),
+        cmocka_unit_test(suites_share_out_the_cases),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

@@ -1,8 +1,5 @@
 #include "tests/trial/cases.h"
 
-#include <fnmatch.h>
-#include <stdlib.h>
-
 enum { MAX_CASES = 128 };
 
 static struct test_case {
@@ -45,20 +42,10 @@ static int end_case(void **state) {
 }
 
 int run_cases(void) {
-    const char *pattern = getenv("CASE");
     struct CMUnitTest tests[MAX_CASES];
-    size_t count = 0;
     for (size_t i = 0; i < case_count; i++)
-        if (!pattern || !*pattern || fnmatch(pattern, cases[i].name, 0) == 0)
-            tests[count++] =
-                (struct CMUnitTest){cases[i].name, run_case, NULL, end_case, &cases[i]};
-    if (count > 0)
-        return _cmocka_run_group_tests("cases", tests, count, NULL, NULL) != 0;
-
-    printf("No case is called %s. These are the cases:\n", pattern);
-    for (size_t i = 0; i < case_count; i++)
-        printf("  %s\n", cases[i].name);
-    return 1;
+        tests[i] = (struct CMUnitTest){cases[i].name, run_case, NULL, end_case, &cases[i]};
+    return _cmocka_run_group_tests("cases", tests, case_count, NULL, NULL) != 0;
 }
 
 static void show_first(const char *label, const struct offences *offences) {
