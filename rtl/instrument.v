@@ -1,5 +1,6 @@
 // The whole instrument, between the board's pin registers: receiver, output path and link, and the
 // sequencer that does their per-line arithmetic. docs/architecture.md has the diagram.
+`default_nettype none
 module instrument (
     input  wire       clk,      // 27 MHz
     input  wire       reset,
@@ -15,17 +16,15 @@ module instrument (
 
     reg [15:0] now;  // every time in the design is a reading of this counter
     reg signed [7:0] sample;
-    reg [31:0] read_data;
+    reg [31:0] read_data, flags;
     reg loopback, hold_store, button_synced;
 
-    wire write, line_switch, overrun;
-    wire [3:0] link_flags;
+    wire write, line_switch, overrun, late_cue;
     wire [4:0] read_port, write_port;
     wire [9:0] half_line_count;
-    wire [11:0] receiver_flags;
     wire [13:0] history_address;
     wire [15:0] history_level, history_carrier, pulse_time, angle, magnitude, store_pair;
-    wire [31:0] write_data, line_start;
+    wire [31:0] write_data, line_start, receiver_flags, link_flags;
     wire [53:0] command;
     wire signed [7:0] lowest;
 
@@ -34,11 +33,23 @@ module instrument (
     wire unused_looped = &looped[3:0];
     wire clear = write && write_port == CLEAR;
 
+    always @* begin
+        flags                = receiver_flags | link_flags;
+        flags[CHAIN_SWITCH]  = line_switch;
+        flags[STORE_OVERRUN] = overrun;
+        flags[CUE_LATE]      = late_cue;
+        flags[BUTTON]        = button_synced;
+    end
+
     always @(posedge clk) begin
         now           <= reset ? 16'd0 : now + 16'd1;
         sample        <= (loopback ? looped[11:4] : adc) ^ 8'h80;
         button_synced <= button;
-        if (write && write_port == INDICATORS) {hold_store, loopback, leds} <= write_data[19:16];
+        if (write && write_port == INDICATORS)
+            {hold_store, loopback, leds} <= {
+                write_data[HOLD_STORE], write_data[LOOP_BACK],
+                write_data[LED_SIGNAL], write_data[LED_LOCK]
+            };
         if (reset) {hold_store, loopback, leds} <= 4'd0;
 
         case (read_port)
@@ -52,8 +63,7 @@ module instrument (
             COMMAND_DATA: read_data <= command[31:0];
             LINE_START:   read_data <= line_start;
             STORE_PAIR:   read_data <= {store_pair, 16'd0};
-            FLAGS:
-            read_data <= {13'd0, button_synced, overrun, line_switch, link_flags, receiver_flags};
+            FLAGS:        read_data <= flags;
             default:      read_data <= 32'd0;
         endcase
     end
@@ -81,13 +91,14 @@ module instrument (
         .clk(clk), .reset(reset), .now(now), .sample(sample),
         .write(write), .write_port(write_port), .write_data(write_data), .hold_store(hold_store),
         .line_start(line_start), .line_switch(line_switch), .store_pair(store_pair),
-        .overrun(overrun), .dac(dac), .pins(pins)
+        .overrun(overrun), .late_cue(late_cue), .dac(dac), .pins(pins)
     );
 
     (* keep_hierarchy *) link link (
         .clk(clk), .reset(reset), .rx(uart_rx), .tx(uart_tx),
         .send(write && write_port == SEND), .word(write_data[31:16]),
-        .command_done(clear && write_data[0]), .clear_damaged(clear && write_data[1]),
+        .command_done(clear && write_data[CLEAR_COMMAND]),
+        .clear_damaged(clear && write_data[CLEAR_DAMAGED]),
         .command(command), .flags(link_flags)
     );
 endmodule

@@ -1,4 +1,5 @@
 // From the pulse generator and the passing video to the DAC, under the control of the cue list.
+`default_nettype none
 module output_path (
     input  wire              clk,
     input  wire              reset,
@@ -12,12 +13,14 @@ module output_path (
     output wire              line_switch,
     output wire       [15:0] store_pair,
     output wire              overrun,
+    output wire              late_cue,
     output wire       [ 9:0] dac,
     output wire       [ 3:0] pins
 );
+    `include "delays.vh"
     `include "ports.vh"
 
-    localparam integer PIN_DELAY = 18;  // clocks from a pulse to the middle of its edge at the DAC
+    localparam integer PIN_DELAY = PULSE_LEAD + 1;  // the first clock that is past the middle
 
     wire cue, lines_625, fetch;
     wire [2:0] pulses;
@@ -55,7 +58,8 @@ module output_path (
 
     (* keep_hierarchy *) cue_list cues (
         .clk(clk), .reset(reset), .now(now[11:0]), .put(write && write_port[4]),
-        .word({write_port[3:0], write_data[27:16]}), .cue(cue), .kind(kind), .value(value)
+        .word({write_port[3:0], write_data[27:16]}), .cue(cue), .kind(kind), .value(value),
+        .clear_late(write && write_port == CLEAR && write_data[CLEAR_LATE]), .late(late_cue)
     );
 
     (* keep_hierarchy *) pulse_generator pulse_generator (
@@ -77,7 +81,7 @@ module output_path (
         .clk(clk), .reset(reset), .now(now), .sample(sample),
         .hold(hold_store), .held_pair(held_pair), .fetch(fetch), .read_pair(read_pair),
         .watch(route[VIDEO] && route[FROM_STORE]),
-        .clear_overrun(write && write_port == CLEAR && write_data[2]),
+        .clear_overrun(write && write_port == CLEAR && write_data[CLEAR_OVERRUN]),
         .pair(store_pair), .overrun(overrun)
     );
     (* keep_hierarchy *) interpolator interpolator (

@@ -1,23 +1,106 @@
-// The sequencer's ports. ports.seq has the same numbers, and says what each one carries.
+// The sequencer's ports, and the bits in them. tools/constants.awk gives the programs the same
+// names; each "as" line says in what form.
+//
+// Values are Q16.16 unless they are bits. Times are in clocks and wrap at 65536. Phases wrap there
+// too, so 65536 is one turn.
 // verilator lint_off UNUSEDPARAM
-localparam [4:0] NOW = 5'd0, FLAGS = 5'd1, PULSE_TIME = 5'd2, LOWEST = 5'd3, HALF_LINE = 5'd4;
-localparam [4:0] ANGLE = 5'd5, MAGNITUDE = 5'd6, COMMAND = 5'd7, COMMAND_DATA = 5'd8;
-localparam [4:0] LINE_START = 5'd9, STORE_PAIR = 5'd10;
 
-localparam [4:0] SLICE_LEVEL = 5'd0, FLYWHEEL = 5'd1, RECEIVER_CONTROL = 5'd2;
-localparam [4:0] VECTOR_X = 5'd3, VECTOR_Y = 5'd4, SEND = 5'd5, CLEAR = 5'd6;
-localparam [4:0] STORE_POSITION = 5'd7, BURST_PHASE = 5'd8, TICK_PERIOD = 5'd9;
-localparam [4:0] CHAIN_STANDARD = 5'd10, CHAIN_JUMP = 5'd11, CHAIN_HOLD = 5'd12;
-localparam [4:0] SYNC_DELAYS = 5'd13, PORCH_DELAYS = 5'd14, INDICATORS = 5'd15;
+// as input
+localparam [4:0] NOW = 5'd0;
+localparam [4:0] FLAGS = 5'd1;
+localparam [4:0] PULSE_TIME = 5'd2;    // when the latest wide pulse had lasted 3 us
+localparam [4:0] LOWEST = 5'd3;        // of the filtered input since SLICE_LEVEL was written
+localparam [4:0] HALF_LINE = 5'd4;     // the vertical counter
+localparam [4:0] ANGLE = 5'd5;         // of the vector
+localparam [4:0] MAGNITUDE = 5'd6;
+localparam [4:0] COMMAND = 5'd7;       // address; bits 11-0 are version, operation and tag
+localparam [4:0] COMMAND_DATA = 5'd8;
+localparam [4:0] LINE_START = 5'd9;    // the time of the generator's latest t0
+localparam [4:0] STORE_PAIR = 5'd10;   // the two samples at STORE_POSITION while the store is held
 
-// Writes to ports 16-31 are cues, which wait their turn in the cue list.
-localparam [3:0] CUE_WAIT = 4'd0, CUE_FAST = 4'd1, CUE_SOFT = 4'd2, CUE_RAMP = 4'd3;
-localparam [3:0] CUE_FRACTION = 4'd4, CUE_U = 4'd5, CUE_V = 4'd6, CUE_ROUTE = 4'd7;
-localparam [3:0] CUE_PHASE = 4'd8, CUE_RATE_HIGH = 4'd9, CUE_RATE_LOW = 4'd10;
-localparam [3:0] CUE_LUMA_GAIN = 4'd11, CUE_CHROMA_GAIN = 4'd12;
-localparam [3:0] CUE_READ_HIGH = 4'd13, CUE_READ_LOW = 4'd14, CUE_READ_STEP = 4'd15;
+// as output
+localparam [4:0] SLICE_LEVEL = 5'd0;
+localparam [4:0] FLYWHEEL = 5'd1;          // clocks until the next line
+localparam [4:0] RECEIVER_CONTROL = 5'd2;  // last half line of a field; bits 2-0: v-misses less one
+localparam [4:0] VECTOR_X = 5'd3;
+localparam [4:0] VECTOR_Y = 5'd4;
+localparam [4:0] SEND = 5'd5;              // the whole part goes to the host
+localparam [4:0] CLEAR = 5'd6;
+localparam [4:0] STORE_POSITION = 5'd7;
+localparam [4:0] BURST_PHASE = 5'd8;       // added to the subcarrier under FOLLOW; bit 0: a burst
+localparam [4:0] TICK_PERIOD = 5'd9;       // for the next line, less one
+localparam [4:0] CHAIN_STANDARD = 5'd10;   // next line's sync depth in output codes, and bits
+localparam [4:0] CHAIN_JUMP = 5'd11;       // 32 M + L
+localparam [4:0] CHAIN_HOLD = 5'd12;       // any value: the switch does not turn for the next line
+localparam [4:0] SYNC_DELAYS = 5'd13;      // see edge_delays.v
+localparam [4:0] PORCH_DELAYS = 5'd14;
+localparam [4:0] INDICATORS = 5'd15;
 
-// Bits of CUE_ROUTE.
-localparam integer VIDEO = 0, FROM_STORE = 1, SPLIT = 2, FLOOR = 3, HIGH_CARRIER = 4, BURST = 5;
-localparam integer CHROMA = 6, CARRIER = 7, UNBLANK = 8, FM = 9, SLOW = 10, FOLLOW = 11;
+// Writes to ports 16-31 wait their turn in the cue list. They take 12 bits of the whole part.
+// as cue
+localparam [3:0] CUE_WAIT = 4'd0;
+localparam [3:0] CUE_FAST = 4'd1;       // go to a level, in output codes, by one of three shapes
+localparam [3:0] CUE_SOFT = 4'd2;
+localparam [3:0] CUE_RAMP = 4'd3;
+localparam [3:0] CUE_FRACTION = 4'd4;   // of the following edges, in 1/64 clock
+localparam [3:0] CUE_U = 4'd5;          // quarter output codes, or SECAM frequency
+localparam [3:0] CUE_V = 4'd6;
+localparam [3:0] CUE_ROUTE = 4'd7;
+localparam [3:0] CUE_PHASE = 4'd8;
+localparam [3:0] CUE_RATE_HIGH = 4'd9;
+localparam [3:0] CUE_RATE_LOW = 4'd10;
+localparam [3:0] CUE_LUMA_GAIN = 4'd11;  // 256 is one output code per input code
+localparam [3:0] CUE_CHROMA_GAIN = 4'd12;
+localparam [3:0] CUE_READ_HIGH = 4'd13;
+localparam [3:0] CUE_READ_LOW = 4'd14;
+localparam [3:0] CUE_READ_STEP = 4'd15;
+
+// as bit of a word
+// FLAGS. Bits 7-0 say which half lines were mostly sync, newest lowest.
+localparam integer IN_STEP = 8;
+localparam integer MISSED_TOGGLE = 9;
+localparam integer FLYWHEEL_RUNNING = 10;
+localparam integer VECTOR_BUSY = 11;
+localparam integer COMMAND_PENDING = 12;
+localparam integer COMMAND_DAMAGED = 13;
+localparam integer ROOM_FOR_RECORD = 14;
+localparam integer ROOM_FOR_REPLY = 15;
+localparam integer CHAIN_SWITCH = 16;
+localparam integer STORE_OVERRUN = 17;
+localparam integer BUTTON = 18;
+localparam integer CUE_LATE = 19;  // a cue has come after its time, or found the list full
+// RECEIVER_CONTROL
+localparam integer LISTEN_HIGH = 3;
+localparam integer LISTEN_PILOT = 4;
+localparam integer SEARCH = 5;
+// CLEAR
+localparam integer CLEAR_COMMAND = 0;
+localparam integer CLEAR_DAMAGED = 1;
+localparam integer CLEAR_OVERRUN = 2;
+localparam integer CLEAR_LATE = 3;
+// CHAIN_STANDARD
+localparam integer CHAIN_625 = 0;
+localparam integer CHAIN_PROGRESSIVE = 1;
+localparam integer CHAIN_CLASSIC = 2;
+localparam integer CHAIN_BRUCH = 3;
+// INDICATORS
+localparam integer LED_LOCK = 16;
+localparam integer LED_SIGNAL = 17;
+localparam integer LOOP_BACK = 18;
+localparam integer HOLD_STORE = 19;
+
+// as bit of a cue
+// CUE_ROUTE
+localparam integer VIDEO = 0;         // show the passing signal
+localparam integer FROM_STORE = 1;    // through the line store
+localparam integer SPLIT = 2;         // with its chroma through the rotator
+localparam integer FLOOR = 3;         // kept out of the sync range
+localparam integer HIGH_CARRIER = 4;  // the chroma is at 4.43 MHz
+localparam integer BURST = 5;         // generate chroma in the burst gate
+localparam integer CHROMA = 6;        // in the picture
+localparam integer CARRIER = 7;       // now
+localparam integer UNBLANK = 8;       // levels ignore blanking
+localparam integer FM = 9;            // U is a SECAM frequency
+localparam integer SLOW = 10;         // the longer chroma envelope
+localparam integer FOLLOW = 11;       // generated chroma follows the passing line's burst
 // verilator lint_on UNUSEDPARAM

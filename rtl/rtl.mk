@@ -9,13 +9,17 @@ DATA_WORDS    := 1024
 RTL_SOURCES   := $(sort $(wildcard rtl/*.v) $(filter-out rtl/board/%,$(wildcard rtl/*/*.v)))
 RTL_HEADERS   := $(wildcard rtl/*.vh rtl/*/*.vh)
 RTL_INCLUDES  := -Irtl -Irtl/generator
-RTL_PROGRAMS  := $(sort $(wildcard rtl/*.seq rtl/*/*.seq))
+RTL_PROGRAMS  := $(BUILD)/constants.seq $(sort $(wildcard rtl/*.seq rtl/*/*.seq))
 GENERIC_BOARD := $(sort $(wildcard rtl/board/generic/*.v))
 ICE40_BOARD   := $(sort $(wildcard rtl/board/ice40/*.v))
 TABLES        := $(BUILD)/tables.vh
 
 $(TABLES): $(BUILD)/make_tables
 	$< >$@
+
+$(BUILD)/constants.seq: tools/constants.awk rtl/ports.vh rtl/delays.vh
+	@mkdir -p $(@D)
+	awk -f $^ >$@
 
 compile_programs = $(BUILD)/seqc $(1) --program-words $(PROGRAM_WORDS) --data-words $(DATA_WORDS) \
                    --verilog $@ --listing $(@:.vh=.txt) $(RTL_PROGRAMS)

@@ -1,4 +1,5 @@
 // The sine-squared envelope of the burst and of all other generated chroma: 300 ns, or 600 ns.
+`default_nettype none
 module chroma_envelope (
     input  wire       clk,
     input  wire       reset,

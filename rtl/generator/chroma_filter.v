@@ -1,5 +1,6 @@
 // Band-limits one colour difference: two poles at 1.2 MHz, for a rise of 430 ns.
 // It settles on exactly the value given.
+`default_nettype none
 module chroma_filter (
     input  wire               clk,
     input  wire               reset,

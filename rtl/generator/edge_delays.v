@@ -1,5 +1,6 @@
 // Delays each edge of the chain by its own amount, which turns whole ticks into the norm's widths.
 // No two kinds of edge share a tick and every delay is shorter than one, so one counter serves all.
+`default_nettype none
 module edge_delays (
     input  wire        clk,
     input  wire        reset,
@@ -11,9 +12,10 @@ module edge_delays (
     output reg  [ 2:0] pulses,         // the same, delayed
     output reg  [ 5:0] fraction        // how late their latest edge really is, in 1/64 clock
 );
+    `include "delays.vh"
     `include "ticks.vh"
 
-    localparam [7:0] SYNC_DELAY = 8'hc0;  // 0H is 12 clocks after t9
+    localparam [7:0] SYNC_DELAY = {SYNC_EDGE_DELAY[3:0], 4'd0};
 
     reg  [ 7:0] delay;
     reg         starting, running;

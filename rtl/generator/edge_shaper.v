@@ -1,6 +1,7 @@
 // Turns steps of level into edges placed between samples. The level is base + rise * progress.
 // Sine-squared edges of 135 ns and 270 ns have their middles at the same time; a ramp is a straight
 // line over 64 clocks. An edge should end before the next begins: 12, 16 or 64 clocks.
+`default_nettype none
 module edge_shaper (
     input  wire               clk,
     input  wire               reset,

@@ -1,5 +1,6 @@
 // Makes the parts of the generated signal from the chain's pulses and the cues: shaped luminance
 // with sync, the colour differences, their envelope and the subcarrier. The mixer joins them.
+`default_nettype none
 module encoder (
     input  wire               clk,
     input  wire               reset,

@@ -1,5 +1,6 @@
 // Parts L and M, which divide 2 fH by 21 x 25 or 25 x 25, and the field pulses X, Y and Z.
 // Half line 0 holds the first equalising pulse.
+`default_nettype none
 module field_dividers (
     input  wire       clk,
     input  wire       reset,

@@ -1,4 +1,5 @@
 // The JK flip-flops from which the pulse generator is built. `enable` stands for their clock pulse.
+`default_nettype none
 module jk #(
     parameter integer CELLS = 1
 ) (

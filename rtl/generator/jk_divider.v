@@ -1,5 +1,6 @@
 // A synchronous divider of JK cells: counts 0 to `last`, and leaves any other state at once.
 // `load` steers every cell to `preset` instead of counting.
+`default_nettype none
 module jk_divider #(
     parameter integer CELLS = 3
 ) (

@@ -1,4 +1,5 @@
 // Parts D, E and F: 5 x 8 x 2 ticks to a line.
+`default_nettype none
 module line_dividers (
     input  wire       clk,
     input  wire       reset,

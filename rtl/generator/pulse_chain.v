@@ -1,5 +1,6 @@
 // The JK pulse generator (docs/methods.md, method 1). Every pulse edge is a tick of 80 fH.
 // The standard, a jump and a switch correction are all taken at t0, so no pulse is ever cut short.
+`default_nettype none
 module pulse_chain (
     input  wire       clk,
     input  wire       reset,

@@ -1,4 +1,5 @@
 // The oscillator, the JK chain and the edge delays, with the registers that steer them.
+`default_nettype none
 module pulse_generator (
     input  wire        clk,
     input  wire        reset,
@@ -36,7 +37,11 @@ module pulse_generator (
         if (write)
             case (write_port)
                 TICK_PERIOD:    next_period <= write_data[20:0];
-                CHAIN_STANDARD: {next_depth, next_standard} <= {write_data[23:16], write_data[3:0]};
+                CHAIN_STANDARD:
+                {next_depth, next_standard} <= {
+                    write_data[23:16], write_data[CHAIN_BRUCH], write_data[CHAIN_CLASSIC],
+                    write_data[CHAIN_PROGRESSIVE], write_data[CHAIN_625]
+                };
                 CHAIN_JUMP:     {jump, jump_to} <= {1'b1, write_data[25:16]};
                 CHAIN_HOLD:     hold_switch <= 1'b1;
                 SYNC_DELAYS:    delays[31:0] <= write_data;

@@ -1,6 +1,7 @@
 // SECAM's pre-emphasis, frequency limits and bell. Frequencies are offsets from 4328.125 kHz,
 // midway between the limits, in steps of 27 MHz / 65536. The rest frequency is part of the input.
 // The bell is applied as amplitude against the frequency of the moment.
+`default_nettype none
 module secam_modulator (
     input  wire               clk,
     input  wire               reset,

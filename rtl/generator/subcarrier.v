@@ -1,6 +1,7 @@
 // A numerical oscillator with sine and cosine. The program sets its phase on every line, so the
 // rounding of the rate never adds up. It runs at the subcarrier for generated chroma, and at the
 // rate of the phase error when it turns the chroma of a passing picture.
+`default_nettype none
 module subcarrier (
     input  wire               clk,
     input  wire               reset,

@@ -1,5 +1,6 @@
 // Part A: the 80 fH clock, as an enable with the remainder that places it between samples.
 // A line's 80 ticks all have one period, so the sequencer knows exactly when the next line starts.
+`default_nettype none
 module tick_oscillator (
     input  wire        clk,
     input  wire        reset,

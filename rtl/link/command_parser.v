@@ -1,5 +1,6 @@
 // Collects the ten bytes of a command (docs/protocol.md) and offers it only if its CRC holds.
 // A byte with its top bit set always starts a new command, so the parser cannot stay out of step.
+`default_nettype none
 module command_parser (
     input  wire        clk,
     input  wire        reset,

@@ -1,4 +1,5 @@
 // Sends the program's words at 3 Mbaud, with a CRC after every seventh: one frame.
+`default_nettype none
 module frame_sender (
     input  wire        clk,
     input  wire        reset,

@@ -1,4 +1,5 @@
 // The UART and its framing. The input program carries out the commands and makes up the frames.
+`default_nettype none
 module link (
     input  wire        clk,
     input  wire        reset,
@@ -9,19 +10,29 @@ module link (
     input  wire        command_done,
     input  wire        clear_damaged,
     output wire [53:0] command,
-    output wire [ 3:0] flags          // room for a reply, room for a record, damaged, pending
+    output reg  [31:0] flags          // its bits of FLAGS
 );
-    wire       valid;
+    `include "ports.vh"
+
+    wire       valid, pending, damaged, room_for_record, room_for_reply;
     wire [7:0] data;
+
+    always @* begin
+        flags                  = 32'd0;
+        flags[COMMAND_PENDING] = pending;
+        flags[COMMAND_DAMAGED] = damaged;
+        flags[ROOM_FOR_RECORD] = room_for_record;
+        flags[ROOM_FOR_REPLY]  = room_for_reply;
+    end
 
     uart_receiver uart (.clk(clk), .reset(reset), .rx(rx), .valid(valid), .data(data));
     command_parser parser (
         .clk(clk), .reset(reset), .valid(valid), .data(data),
         .done(command_done), .clear_damaged(clear_damaged),
-        .pending(flags[0]), .command(command), .damaged(flags[1])
+        .pending(pending), .command(command), .damaged(damaged)
     );
     frame_sender sender (
         .clk(clk), .reset(reset), .put(send), .word(word),
-        .room_for_record(flags[2]), .room_for_reply(flags[3]), .tx(tx)
+        .room_for_record(room_for_record), .room_for_reply(room_for_reply), .tx(tx)
     );
 endmodule

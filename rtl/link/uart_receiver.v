@@ -1,4 +1,5 @@
 // 8N1 at nine clocks a bit: 3 Mbaud. A byte without its stop bit is dropped.
+`default_nettype none
 module uart_receiver (
     input  wire       clk,
     input  wire       reset,

@@ -1,5 +1,6 @@
 // A queue of 255 words in one block RAM. `head` is the oldest word while `ready` is set, and a word
 // can be taken on every clock. The writer keeps within the size.
+`default_nettype none
 module fifo (
     input  wire        clk,
     input  wire        reset,

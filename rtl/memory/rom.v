@@ -1,6 +1,7 @@
 // A table, in "block" RAM or, where none is left, in "logic". The value follows the address
 // by one clock. CONTENT is one of the constants that make_tables.c computes, with whole hex digits
 // for each word.
+`default_nettype none
 module rom #(
     parameter integer ADDRESS_BITS = 8,
     parameter integer WIDTH = 16,

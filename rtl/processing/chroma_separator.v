@@ -5,6 +5,7 @@
 // -6 dB. Whatever it takes from an edge in the luminance is turned with the chroma and moves that
 // edge; with these taps, by about 1 ns rms for edges of 250 ns or slower. All outputs follow the
 // input by 22 clocks, or by 19 with `high_carrier`.
+`default_nettype none
 module chroma_separator (
     input  wire              clk,
     input  wire              high_carrier,

@@ -7,6 +7,7 @@
 //
 // For a passing signal, `level` holds the clamp and the black offset. Without SPLIT the chroma
 // stays with the luminance, so the path is exactly flat.
+`default_nettype none
 module mixer (
     input  wire               clk,
     input  wire               reset,

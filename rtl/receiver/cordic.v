@@ -1,5 +1,6 @@
 // The angle and length of a vector, 13 clocks after its y is given.
 // y is doubled at each step instead of x being halved, which leaves one shifter.
+`default_nettype none
 module cordic (
     input  wire               clk,
     input  wire               reset,

@@ -2,8 +2,8 @@
 // the program gets the carrier's phasor over any window. It works on pairs of samples, so one
 // multiplier does the cosine on one clock and the sine on the next.
 //
-// The oscillators turn by 68, 84 or 71 256ths for each pair: 3.586, 4.430 and 3.744 MHz. They start
-// from zero every 512 clocks, so their phase at any time follows from the time alone.
+// The oscillators start from zero every 512 clocks, so their phase follows from the time alone.
+`default_nettype none
 module demodulator (
     input  wire              clk,
     input  wire              reset,
@@ -13,6 +13,8 @@ module demodulator (
     input  wire              pilot,         // use the pilot's oscillator for now
     output wire       [15:0] running_sum    // on odd clocks; cosine when now[1] is clear, else sine
 );
+    `include "delays.vh"
+
     reg [7:0] colour_phase, pilot_phase, phase;
     reg signed [8:0] previous;
     reg signed [9:0] change;  // the difference of neighbouring pairs, which is free of DC
@@ -33,8 +35,8 @@ module demodulator (
         if (now[0] || reset) begin
             previous     <= pair_sum;
             change       <= {pair_sum[8], pair_sum} - {previous[8], previous};
-            colour_phase <= colour_phase + (high_carrier ? 8'd84 : 8'd68);
-            pilot_phase  <= pilot_phase + 8'd71;
+            colour_phase <= colour_phase + (high_carrier ? HIGH_STEP[7:0] : LOW_STEP[7:0]);
+            pilot_phase  <= pilot_phase + PILOT_STEP[7:0];
         end
         if (&now || reset) {colour_phase, pilot_phase} <= 16'd0;
         phase <= (pilot ? pilot_phase : colour_phase) + (now[0] ? 8'd0 : 8'd64);

@@ -1,6 +1,7 @@
 // The last 19 lines of the input as running sums, one of level and one of demodulated carrier.
 // The mean or the phasor of any window is then the difference of two words, so the program can
 // place its windows after it has seen where the line began. Even clocks read, odd clocks write.
+`default_nettype none
 module history (
     input  wire              clk,
     input  wire              reset,

@@ -1,5 +1,6 @@
 // The 2 fH pulses of the input. The program winds this up once a line with the time to the next
 // line; it gives one pulse half a line before that and one when it has run down.
+`default_nettype none
 module line_flywheel (
     input  wire        clk,
     input  wire        reset,

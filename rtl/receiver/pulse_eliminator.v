@@ -1,6 +1,7 @@
 // Removes pulses, and gaps in pulses, that are shorter than 4 us (method 2). What passes is 4 us
 // late. It also notes the time at which a pulse reaches 3 us, which is longer than an equaliser or
 // a copy protection pulse: the program looks there when line sync is not where it was expected.
+`default_nettype none
 module pulse_eliminator (
     input  wire        clk,
     input  wire        reset,
@@ -9,7 +10,9 @@ module pulse_eliminator (
     output reg         sync,
     output reg  [15:0] pulse_time
 );
-    localparam [6:0] FULL = 7'd108, WIDE = 7'd80;
+    `include "delays.vh"
+
+    localparam [6:0] FULL = WHOLE_PULSE[6:0], WIDE = WIDE_PULSE[6:0];
 
     reg [6:0] charge;
     reg       noted;

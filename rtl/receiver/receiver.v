@@ -1,4 +1,5 @@
 // The input's datapath: everything that must see every sample. The input program does the rest.
+`default_nettype none
 module receiver (
     input  wire              clk,
     input  wire              reset,
@@ -13,7 +14,7 @@ module receiver (
     output wire       [15:0] pulse_time,
     output wire signed [7:0] lowest,
     output wire       [ 9:0] half_line_count,
-    output wire       [11:0] flags,            // busy, running, missed, in step, broad half lines
+    output reg        [31:0] flags,            // its bits of FLAGS
     output wire       [15:0] angle,
     output wire       [15:0] magnitude
 );
@@ -25,14 +26,25 @@ module receiver (
     reg signed [7:0] previous;
     reg signed [8:0] pair_sum;
 
-    wire low, sync, half_line;
+    wire low, sync, half_line, in_step, missed, running, busy;
+    wire [7:0] broad;
     wire [15:0] carrier_sum;
     wire unused_data = &write_data[13:6];
 
+    always @* begin
+        flags                   = {24'd0, broad};
+        flags[IN_STEP]          = in_step;
+        flags[MISSED_TOGGLE]    = missed;
+        flags[FLYWHEEL_RUNNING] = running;
+        flags[VECTOR_BUSY]      = busy;
+    end
+
     always @(posedge clk) begin
         if (write && write_port == RECEIVER_CONTROL)
-            {field_last, search, pilot, high_carrier, spare_misses} <=
-                {write_data[25:16], write_data[5:0]};
+            {field_last, search, pilot, high_carrier, spare_misses} <= {
+                write_data[25:16], write_data[SEARCH], write_data[LISTEN_PILOT],
+                write_data[LISTEN_HIGH], write_data[2:0]
+            };
         if (reset) {field_last, search, pilot, high_carrier, spare_misses} <= {10'd524, 6'd0};
 
         previous <= sample;
@@ -49,12 +61,12 @@ module receiver (
     );
     line_flywheel flywheel (
         .clk(clk), .reset(reset), .wind(write && write_port == FLYWHEEL),
-        .clocks(write_data[26:16]), .running(flags[10]), .half_line(half_line)
+        .clocks(write_data[26:16]), .running(running), .half_line(half_line)
     );
     vertical_countdown vertical (
         .clk(clk), .reset(reset), .half_line(half_line), .sync(sync), .last(field_last),
         .spare_misses(spare_misses), .search(search),
-        .count(half_line_count), .broad(flags[7:0]), .in_step(flags[8]), .missed(flags[9])
+        .count(half_line_count), .broad(broad), .in_step(in_step), .missed(missed)
     );
 
     // The pilot rides on the sync tip, so the slicer says when to listen for it.
@@ -69,6 +81,6 @@ module receiver (
     cordic cordic (
         .clk(clk), .reset(reset), .set_x(write && write_port == VECTOR_X),
         .set_y(write && write_port == VECTOR_Y), .value(write_data[31:16]),
-        .busy(flags[11]), .angle(angle), .magnitude(magnitude)
+        .busy(busy), .angle(angle), .magnitude(magnitude)
     );
 endmodule

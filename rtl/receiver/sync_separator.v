@@ -1,5 +1,6 @@
 // Low-pass filter and slicer. The program keeps the slice level midway down the sync, and finds a
 // new signal from the lowest level seen.
+`default_nettype none
 module sync_separator (
     input  wire              clk,
     input  wire              reset,

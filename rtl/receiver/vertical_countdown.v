@@ -4,6 +4,7 @@
 // window, in which the broad pulses should fall. While they do, the counter is in step and nothing
 // on the input can move it. After too many misses it searches: it keeps running, and the next input
 // that stays in sync for five counts resets it.
+`default_nettype none
 module vertical_countdown (
     input  wire       clk,
     input  wire       reset,

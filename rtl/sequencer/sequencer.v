@@ -8,6 +8,7 @@
 //
 // A register's suffix is the stage that reads it. What belongs to a thread (program counter,
 // index, accumulator) circulates through two such registers, so nothing is selected by thread.
+`default_nettype none
 module sequencer #(
     parameter integer PROGRAM_WORDS = 4096,
     parameter integer DATA_WORDS    = 1024,

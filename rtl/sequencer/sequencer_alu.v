@@ -1,5 +1,6 @@
 // The sequencer's adder and logic, one clock. With no control set, the result is the operand.
 // The operand arrives inverted for everything that subtracts or compares.
+`default_nettype none
 module sequencer_alu (
     input  wire        clk,
     input  wire [31:0] accumulator,

@@ -1,5 +1,6 @@
 // The sequencer's 32 x 16 bit multiplication, on two DSP blocks. The product follows its inputs
 // by two clocks, and is zero when neither kind was asked for.
+`default_nettype none
 module sequencer_product (
     input  wire        clk,
     input  wire [31:0] accumulator,

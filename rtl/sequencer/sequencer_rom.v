@@ -1,6 +1,7 @@
 // The sequencer's program, one clock after its address. WORDS is a multiple of 256, up to 4096.
 // Each set bit of WORDS makes one bank, largest first, so 3584 words take 8 + 4 + 2 block RAMs and
 // a three-way selector.
+`default_nettype none
 module sequencer_rom #(
     parameter integer        WORDS = 4096,
     parameter [16*WORDS-1:0] IMAGE = 0

@@ -1,4 +1,5 @@
 // Reads the line store at any position and nearly any speed, through four taps in 128 phases.
+`default_nettype none
 module interpolator (
     input  wire               clk,
     input  wire               reset,

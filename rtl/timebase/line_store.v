@@ -3,6 +3,7 @@
 //
 // Neighbouring pairs are in different RAMs. A reader that moves a pair at a time therefore never
 // wants one RAM on two clocks running, and the writer, which has two clocks, always finds one free.
+`default_nettype none
 module line_store (
     input  wire              clk,
     input  wire              reset,

@@ -1,6 +1,7 @@
 // Whatever state the parser is in and whatever came before, a command that starts after the program
 // has taken the previous one is offered if and only if it has ten bytes and its CRC holds. It is
 // offered as it was sent, and stays so until it is taken. A bad CRC is reported.
+`default_nettype none
 module command_parser_proof (
     input  wire       clk,
     input  wire       may_send,

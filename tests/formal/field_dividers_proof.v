@@ -1,6 +1,7 @@
 // From any state, in any one standard, the dividers begin a field within a field's time. Every
 // field after that has 525 or 625 half lines, or 524 or 624 if progressive, and from the second on
 // X, Y and Z last as the standards say.
+`default_nettype none
 module field_dividers_proof (
     input  wire       clk,
     input  wire       may_advance,

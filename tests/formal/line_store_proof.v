@@ -1,5 +1,6 @@
 // Whatever the cues do to the reader: while it is watched it cannot pass the writer, or be lapped,
 // without `overrun`; every pair of samples is written to its place; and every fetch reads its own.
+`default_nettype none
 module line_store_proof (
     input  wire        clk,
     input  wire [ 7:0] sample,

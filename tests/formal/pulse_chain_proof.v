@@ -1,6 +1,7 @@
 // From any state, and however its ticks are spaced, the chain begins a line within 80 ticks. Every
 // line after that has 80, steps the field dividers once in each half, and has sync and burst gate in
 // their places. field_dividers_proof.v goes on from there.
+`default_nettype none
 module pulse_chain_proof (
     input  wire       clk,
     input  wire       tick,

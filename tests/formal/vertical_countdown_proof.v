@@ -1,5 +1,6 @@
 // While the counter is in step, nothing on the input moves it: it only counts half lines. It leaves
 // step only at the program's word, or when v-misses windows in a row have lacked sync.
+`default_nettype none
 module vertical_countdown_proof (
     input  wire       clk,
     input  wire       half_line,

@@ -1,5 +1,6 @@
 // The FPGA on its board: the pins, turned to the polarity of backporch_core's ports.
 // There is one port each way, since Verilator chooses the order of a library's arguments.
+`default_nettype none
 module netlist_bench (
     input  wire        clk  /* verilator clocker */,
     input  wire [ 9:0] inputs,  // button, UART, ADC

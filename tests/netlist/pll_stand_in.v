@@ -1,5 +1,6 @@
 // Yosys has no model of SB_PLL40_PAD. This one is fed 27 MHz and passes it on. It locks after a few
 // clocks, but only if the real one would make 27 MHz from 12 MHz with its oscillator in range.
+`default_nettype none
 module pll_stand_in #(
     parameter         FEEDBACK_PATH = "",
     parameter integer DIVR = 0,

@@ -1,5 +1,6 @@
 // The sequencer with a way to load its memories, and with inputs that show what it asked for.
 // Its program memory has a size that needs four banks.
+`default_nettype none
 module sequencer_bench (
     input  wire        clk,
     input  wire        load,  // holds the processor in reset

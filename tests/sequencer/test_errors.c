@@ -75,6 +75,31 @@ static void mistakes_in_declarations(void **state) {
         expect_refusal(MISTAKES[i].source, "", text_of("main.seq:1: %s", MISTAKES[i].message));
 }
 
+static void names_stay_in_their_file(void **state) {
+    (void)state;
+    static const struct mistake MISTAKES[] = {
+        {"thread 0 f; func f() { hue = own; }", "'own' is private to"},
+        {"thread 0 f; func f() { helper(); }", "'helper' is private to"},
+        {"thread 0 f; func f() { shown = 1; }", "may assign to 'shown'"},
+        {"thread 0 f; func f() { row[hue] += 1; }", "may assign to 'row'"},
+        {"offer shown;", "'shown' is not declared in this file"},
+        {"var shown;", "'shown' is already declared at"},
+        {"offer own; var own;", "'own' is already declared at"}};
+    static const char OTHER[] = "offer shown, row, step; share common;\n"
+                                "var own, shown, common, row[2];\n"
+                                "func helper() { own += 1; }\n"
+                                "func step() { helper(); shown = own; }\n";
+    write_file(scratch_path("other.seq"), OTHER, strlen(OTHER));
+    for (size_t i = 0; i < sizeof MISTAKES / sizeof *MISTAKES; i++)
+        expect_refusal(MISTAKES[i].source, "other.seq", MISTAKES[i].message);
+
+    expect_exit(compile("output OUT = 0; var own = 40; thread 0 f;\n"
+                        "func f() { step(); step(); common = own + shown; OUT = common; }",
+                        "other.seq"),
+                0);
+    assert_int_equal(run_compiled(200)[0].words[0], 42 << 16);
+}
+
 static void overflow_says_by_how_much(void **state) {
     (void)state;
     const char *source = "var r[100]; thread 0 f; func f() { r[0] = hue; r[1] = gain; }";
@@ -104,8 +129,8 @@ static void endless_nesting_is_refused(void **state) {
 
 int main(void) {
     const struct CMUnitTest tests[] = {
-        cmocka_unit_test(mistakes_in_statements), cmocka_unit_test(mistakes_in_declarations),
+        cmocka_unit_test(mistakes_in_statements),    cmocka_unit_test(mistakes_in_declarations),
         cmocka_unit_test(overflow_says_by_how_much), cmocka_unit_test(bad_options),
-        cmocka_unit_test(endless_nesting_is_refused)};
+        cmocka_unit_test(names_stay_in_their_file),  cmocka_unit_test(endless_nesting_is_refused)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }

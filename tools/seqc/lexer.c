@@ -9,9 +9,9 @@
 
 enum { MAX_SOURCE_BYTES = 1 << 20 };
 
-static const char *const KEYWORDS[] = {"const", "var",    "table",  "input", "output",
-                                       "func",  "inline", "thread", "if",    "else",
-                                       "while", "loop",   "break",  "return"};
+static const char *const KEYWORDS[] = {"const",  "var",    "table", "input", "output", "func",
+                                       "inline", "thread", "if",    "else",  "while",  "loop",
+                                       "break",  "return", "offer", "share"};
 static const char *const PAIRS[] = {
     "+=", "-=", "|=", "&=", "^=", "==", "!=", "<=", ">=", "<<", ">>", "&&", "||"};
 

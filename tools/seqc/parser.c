@@ -282,11 +282,28 @@ static void thread(struct parser *p) {
     expect(p, ";");
 }
 
+static void name_list(struct parser *p, struct node *list) {
+    do
+        add_item(list, named(p, N_NAME));
+    while (take(p, ","));
+    expect(p, ";");
+}
+
+static void open_names(const struct node *list, enum access access) {
+    for (int i = 0; i < list->count; i++)
+        open_symbol(list->items[i]->name, list->items[i]->place, access);
+}
+
 void parse_file(const char *path) {
     struct parser parser = {0}, *p = &parser;
+    struct node offered = {0}, shared = {0};
     lexer_open(&p->lexer, path);
     while (p->lexer.token.kind != TOKEN_END) {
-        if (take(p, "const"))
+        if (take(p, "offer"))
+            name_list(p, &offered);
+        else if (take(p, "share"))
+            name_list(p, &shared);
+        else if (take(p, "const"))
             globals(p, N_CONST);
         else if (take(p, "var"))
             globals(p, N_VAR);
@@ -303,4 +320,6 @@ void parse_file(const char *path) {
         else
             fail(here(p), "expected a declaration before '%s'", p->lexer.token.text);
     }
+    open_names(&offered, OFFERED);
+    open_names(&shared, SHARED);
 }

@@ -50,7 +50,7 @@ static void declare_choices(const struct definition *choice) {
 }
 
 static void set_initial(const char *symbol, uint32_t word) {
-    find_symbol(symbol)->meaning->cell->initial[0] = word;
+    find_symbol(symbol, NOWHERE)->meaning->cell->initial[0] = word;
 }
 
 void declare_registers(int data_words) {

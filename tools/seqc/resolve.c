@@ -88,11 +88,18 @@ void resolve_globals(void) {
         symbol_meaning(symbol);
 }
 
-static const struct node *look_up(const struct node *node, const struct scope *scope) {
+static const struct node *local_meaning(const struct node *node, const struct scope *scope) {
     for (; scope; scope = scope->outer)
         if (is_named(node, scope->name))
             return scope->meaning;
-    struct symbol *symbol = find_symbol(node->name);
+    return NULL;
+}
+
+static const struct node *look_up(const struct node *node, const struct scope *scope) {
+    const struct node *local = local_meaning(node, scope);
+    if (local)
+        return local;
+    struct symbol *symbol = find_symbol(node->name, node->place);
     if (!symbol)
         fail(node->place, "'%s' is not declared", node->name);
     const struct node *meaning = symbol_meaning(symbol);
@@ -211,6 +218,8 @@ const struct node *resolve_target(const struct node *node, const struct scope *s
         node->kind == N_NAME ? look_up(node, scope) : element(node, scope, thread);
     if (target->kind != N_CELL && target->kind != N_INDEXED && target->kind != N_OUTPUT)
         fail(node->place, "'%s' cannot be assigned", node->name);
+    if (!local_meaning(node, scope))
+        check_assignable(find_symbol(node->name, node->place), node->place);
     return target;
 }
 

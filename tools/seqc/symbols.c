@@ -5,11 +5,47 @@
 static struct symbol *symbols, **symbols_end = &symbols;
 static const struct node *entries[THREADS];
 
-struct symbol *find_symbol(const char *name) {
-    struct symbol *symbol = symbols;
-    while (symbol && strcmp(symbol->name, name) != 0)
-        symbol = symbol->next;
+static bool belongs_to(const struct symbol *symbol, struct place place) {
+    return symbol->place.file == place.file;
+}
+
+/* The first one that is visible at this place, or anywhere if `place` is NULL. */
+static struct symbol *search(const char *name, const struct place *place,
+                             const struct symbol *except) {
+    for (struct symbol *symbol = symbols; symbol; symbol = symbol->next)
+        if (symbol != except && strcmp(symbol->name, name) == 0 &&
+            (!place || symbol->access != PRIVATE || belongs_to(symbol, *place)))
+            return symbol;
+    return NULL;
+}
+
+static void refuse_twin(const struct symbol *old, struct place place) {
+    if (old && old->place.file)
+        fail(place, "'%s' is already declared at %s:%d", old->name, old->place.file,
+             old->place.line);
+    if (old)
+        fail(place, "'%s' is predefined", old->name);
+}
+
+struct symbol *find_symbol(const char *name, struct place place) {
+    struct symbol *symbol = search(name, &place, NULL);
+    const struct symbol *hidden = symbol ? NULL : search(name, NULL, NULL);
+    if (hidden)
+        fail(place, "'%s' is private to %s", name, hidden->place.file);
     return symbol;
+}
+
+void open_symbol(const char *name, struct place place, enum access access) {
+    struct symbol *symbol = search(name, &place, NULL);
+    if (!symbol || !belongs_to(symbol, place))
+        fail(place, "'%s' is not declared in this file", name);
+    refuse_twin(search(name, NULL, symbol), place);
+    symbol->access = access;
+}
+
+void check_assignable(const struct symbol *symbol, struct place place) {
+    if (symbol->access == OFFERED && !belongs_to(symbol, place))
+        fail(place, "only %s may assign to '%s'", symbol->place.file, symbol->name);
 }
 
 struct symbol *first_symbol(void) {
@@ -17,12 +53,9 @@ struct symbol *first_symbol(void) {
 }
 
 struct symbol *declare_symbol(const char *name, struct place place) {
-    const struct symbol *old = find_symbol(name);
-    if (old && old->place.file)
-        fail(place, "'%s' is already declared at %s:%d", name, old->place.file, old->place.line);
-    if (old)
-        fail(place, "'%s' is predefined", name);
+    refuse_twin(search(name, &place, NULL), place);
     struct symbol *symbol = allocate(sizeof *symbol);
+    symbol->access = place.file ? PRIVATE : SHARED;
     symbol->name = name;
     symbol->place = place;
     *symbols_end = symbol;
@@ -41,6 +74,7 @@ const struct node *entry_of(int thread) {
 }
 
 struct function *called_function(const struct node *node) {
-    const struct symbol *symbol = node->kind == N_APPLY ? find_symbol(node->name) : NULL;
+    const struct symbol *symbol =
+        node->kind == N_APPLY ? find_symbol(node->name, node->place) : NULL;
     return symbol ? symbol->function : NULL;
 }

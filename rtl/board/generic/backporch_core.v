@@ -1,4 +1,5 @@
 // The instrument as simulated. These registers stand for those in the iCE40's I/O cells.
+`default_nettype none
 module backporch_core (
     input  wire       clk,      // 27 MHz
     input  wire       reset,    // at least 16 clocks

@@ -1,4 +1,5 @@
 // y = a * b + (c << 16), two clocks after a and b and one after c: one DSP block.
+`default_nettype none
 module multiplier #(
     parameter [0:0] A_SIGNED = 1'b1
 ) (

@@ -1,4 +1,5 @@
 // Two signed 8 x 8 products, two clocks after their factors: one DSP block.
+`default_nettype none
 module multiplier_pair (
     input  wire               clk,
     input  wire signed [ 7:0] a0,

@@ -1,6 +1,7 @@
 // 16384 words of 16 bits with no initial value: one SPRAM block.
 // read_data follows a read by one clock. After a write it is undefined, which this model shows by
 // inverting it, so that a design that leans on it fails in simulation too.
+`default_nettype none
 module single_port_ram (
     input  wire        clk,
     input  wire [13:0] address,

@@ -1,4 +1,5 @@
 // 27 MHz from the board's 12 MHz, and a reset that lasts 32 clocks past the PLL's lock.
+`default_nettype none
 module clock (
     input  wire crystal,
     output wire clk,

@@ -1,4 +1,5 @@
 // The instrument on an iCEBreaker. Every pin is registered in its I/O cell.
+`default_nettype none
 module icebreaker (
     input wire       crystal,
     inout wire [7:0] adc,

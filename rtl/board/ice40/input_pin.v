@@ -1,4 +1,5 @@
 // An input registered in its I/O cell.
+`default_nettype none
 module input_pin (
     input  wire clk,
     inout  wire pad,

@@ -1,4 +1,5 @@
 // generic/multiplier.v on an SB_MAC16, with its input and output registers in use.
+`default_nettype none
 module multiplier #(
     parameter [0:0] A_SIGNED = 1'b1
 ) (

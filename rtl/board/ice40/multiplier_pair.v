@@ -1,4 +1,5 @@
 // generic/multiplier_pair.v on an SB_MAC16 in its 8 x 8 mode.
+`default_nettype none
 module multiplier_pair (
     input  wire               clk,
     input  wire signed [ 7:0] a0,

@@ -1,5 +1,6 @@
 // An output registered in its I/O cell. With DDR set it shows `value` while the clock is high and
 // the inverse while it is low, which forwards a clock in step with the data pins.
+`default_nettype none
 module output_pin #(
     parameter [0:0] DDR = 1'b0
 ) (

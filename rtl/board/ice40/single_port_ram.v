@@ -1,4 +1,5 @@
 // generic/single_port_ram.v on an SB_SPRAM256KA.
+`default_nettype none
 module single_port_ram (
     input  wire        clk,
     input  wire [13:0] address,
