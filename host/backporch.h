@@ -100,7 +100,13 @@ bp_result bp_restart(bp_device *device, bp_error *error);
 /* ---- Status ---- */
 
 /* Both follow the order of their setting's values. */
-typedef enum { BP_MODE_GENERATE, BP_MODE_GENLOCK, BP_MODE_INSERT, BP_MODE_TBC } bp_mode;
+typedef enum {
+    BP_MODE_GENERATE,
+    BP_MODE_GENLOCK,
+    BP_MODE_INSERT,
+    BP_MODE_TBC,
+    BP_MODE_FRAME
+} bp_mode;
 typedef enum {
     BP_NORM_AUTO, /* as a measurement: unknown */
     BP_NORM_NTSC,
@@ -166,6 +172,29 @@ bp_result bp_wait_lock(bp_device *device, double seconds, bp_status *status, bp_
 /* Write errors are left in the stream, for ferror and fclose. */
 void bp_write_status_json(FILE *file, const bp_status *status);
 void bp_write_status_text(FILE *file, const bp_status *status);
+
+/* ---- Reports ---- */
+
+/* A report is the status and every figure that has been added since. bp_status never changes size,
+ * so new figures are found here, by name. */
+typedef struct bp_report bp_report;
+
+bp_result bp_read_report(bp_device *device, bp_report **report, bp_error *error);
+void bp_free_report(bp_report *report);
+const bp_status *bp_report_status(const bp_report *report);
+
+/* The names in turn, then NULL. A name is the figure's place in the JSON: "counters.key_slips". */
+const char *bp_figure_name(size_t index);
+
+/* A flag is 0 or 1, and a word is its index. NaN if there is no such figure, if it cannot be known
+ * just now, or if the board's gateware is too old to have it. */
+double bp_report_number(const bp_report *report, const char *name);
+
+/* The same figure as text, such as "pal", "yes" or "15625.000". False, with "-", for NaN. */
+bool bp_report_text(const bp_report *report, const char *name, char text[BP_VALUE_SIZE]);
+
+void bp_write_report_json(FILE *file, const bp_report *report);
+void bp_write_report_text(FILE *file, const bp_report *report);
 
 /* ---- Line records ---- */
 

@@ -1,6 +1,6 @@
 # libbackporch and the backporch command.
 
-HOST_PACKAGES := libftdi1 libusb-1.0 cairo
+HOST_PACKAGES := libftdi1 libusb-1.0 cairo jansson
 HOST_SOURCES  := $(wildcard $(patsubst %,host/%/*.c,util link control analysis display))
 HOST_COMMAND  := $(wildcard host/cli/*.c)
 HOST_LIB      := $(BUILD)/libbackporch.a

@@ -1,4 +1,5 @@
 #include "host/cli/cli.h"
+#include "host/control/report.h"
 
 enum { JSON, REQUIRE_LOCK, TIMEOUT };
 
@@ -8,16 +9,16 @@ static bp_result run_status(cli_run *run) {
     if (run->values[TIMEOUT] && !run->values[REQUIRE_LOCK])
         return bp_fail(run->error, BP_USAGE, "--timeout needs --require-lock");
     BP_TRY(cli_connect(run));
-    bp_status status;
+    bp_report report;
     bp_result result = run->values[REQUIRE_LOCK]
-                           ? bp_wait_lock(run->device, seconds, &status, run->error)
-                           : bp_read_status(run->device, &status, run->error);
+                           ? bp_wait_lock_report(run->device, seconds, &report, run->error)
+                           : bp_fill_report(run->device, &report, run->error);
     if (result != BP_OK && result != BP_MEASUREMENT)
         return result;
     if (run->values[JSON])
-        bp_write_status_json(stdout, &status);
+        bp_write_report_json(stdout, &report);
     else
-        bp_write_status_text(stdout, &status);
+        bp_write_report_text(stdout, &report);
     return result;
 }
 

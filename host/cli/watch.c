@@ -1,8 +1,8 @@
 #include "host/cli/cli.h"
+#include "host/control/figures.h"
 #include "host/control/trace.h"
 #include "host/link/device.h"
 
-#include <inttypes.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
@@ -13,7 +13,7 @@ enum { STEP_LINES = 128, FASTEST_LINE_HZ = 16500, SPARK_COLUMNS = 64 };
 
 typedef struct {
     double seconds; /* since the start */
-    bp_status status;
+    bp_report report;
     bool has_wander;
     bp_wander wander;
 } view;
@@ -26,7 +26,7 @@ static void print_number(const char *key, double value, int decimals) {
 }
 
 static void print_plain(const view *now) {
-    const bp_status *status = &now->status;
+    const bp_status *status = &now->report.status;
     printf("t=%.1f norm=%s mode=%s signal=%d hlock=%d vlock=%d colour=%d input_norm=%s",
            now->seconds, bp_norm_name(status->norm), bp_mode_name(status->mode), status->signal,
            status->hlock, status->vlock, status->colour,
@@ -42,8 +42,11 @@ static void print_plain(const view *now) {
     print_number("virs_black_ire", status->virs.black_ire, 1);
     print_number("virs_chroma_ire", status->virs.chroma_ire, 1);
     print_number("virs_phase_deg", status->virs.phase_deg, 1);
-    for (bp_counter i = 0; i < BP_COUNTER_COUNT; i++)
-        printf(" %s=%" PRIu32, bp_counter_name(i), status->counters[i]);
+    bp_figures figures;
+    bp_list_report_figures(&now->report, &figures);
+    for (const bp_figure *figure = figures.at; figure < figures.at + figures.count; figure++)
+        if (figure->kind == BP_FIGURE_COUNTER || figure->kind == BP_FIGURE_WARNING)
+            print_number(bp_figure_key(figure), figure->number, 0);
     putchar('\n');
 }
 
@@ -62,12 +65,12 @@ static void print_spark(const bp_wander *wander) {
 
 /* Redraws in place, and leaves the last view on the screen. */
 static void print_screen(const view *now) {
-    const bp_status *status = &now->status;
+    const bp_status *status = &now->report.status;
     const char *state = status->hlock && status->vlock ? "\033[1;32mLOCKED"
                         : status->signal               ? "\033[1;33mSEARCHING"
                                                        : "\033[1;31mNO SIGNAL";
     printf("\033[H\033[Jbackporch %s\033[0m   %.0f s, Ctrl-C ends\n\n", state, now->seconds);
-    bp_write_status_text(stdout, status);
+    bp_write_report_text(stdout, &now->report);
     if (!now->has_wander)
         return;
     printf("Error     %.2f ns p-p, %.2f ns rms, %zu lines lost", now->wander.peak_to_peak_ns,
@@ -94,8 +97,9 @@ static bp_result show_views(cli_run *run, bp_line_trace *trace, double interval,
             BP_TRY(bp_wait_lines(run->device, STEP_LINES, run->error));
         while (bp_seconds(run->device) < due);
         view now = {.seconds = bp_seconds(run->device) - start};
-        BP_TRY(bp_read_status(run->device, &now.status, run->error));
-        now.has_wander = now.status.hlock && bp_trace_wander(trace, &now.wander, NULL) == BP_OK;
+        BP_TRY(bp_fill_report(run->device, &now.report, run->error));
+        now.has_wander =
+            now.report.status.hlock && bp_trace_wander(trace, &now.wander, NULL) == BP_OK;
         if (screen)
             print_screen(&now);
         else

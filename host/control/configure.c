@@ -1,5 +1,6 @@
 /* Reading and changing a board's settings. */
 #include "host/control/norms.h"
+#include "host/control/revision.h"
 #include "host/control/settings.h"
 #include "host/link/device.h"
 #include "host/util/error.h"
@@ -70,10 +71,31 @@ bp_result bp_check_settings(const char *const *assignments, size_t count, bp_err
     return make_plan(&next, assignments, count, error);
 }
 
+/* A board of the first release takes the default of a later setting, and nothing else. */
+static bp_result fit_to_board(bp_device *device, uint32_t revision, plan *next, bp_error *error) {
+    const bp_setting *setting;
+    for (size_t i = 0; bp_is_first_release(revision) && (setting = bp_setting_at(i)); i++) {
+        const uint32_t word = next->words[setting->address];
+        if (!next->assigned[setting->address] || bp_in_first_release(setting->address, word))
+            continue;
+        char value[BP_VALUE_SIZE], feature[2 * BP_VALUE_SIZE];
+        bp_format_value(setting, word, value);
+        snprintf(feature, sizeof feature, "%s=%s", setting->name, value);
+        if (word != bp_initial_word(setting))
+            return bp_require_later_release(device, feature, error);
+        next->assigned[setting->address] = false;
+    }
+    return BP_OK;
+}
+
 bp_result bp_set(bp_device *device, const char *const *assignments, size_t count, bp_error *error) {
     plan next = {0};
+    uint32_t revision = 0;
     BP_TRY(bp_read_registers(device, 0, BP_WRITABLE_REGISTERS, next.words, error));
+    BP_TRY(bp_read_registers(device, BP_REG_revision, 1, &revision, error));
+    bp_default_missing_settings(revision, next.words);
     BP_TRY(make_plan(&next, assignments, count, error));
+    BP_TRY(fit_to_board(device, revision, &next, error));
     /* Once begun, the change is finished even after a cancel. */
     for (unsigned address = 0; address < BP_WRITABLE_REGISTERS; address++)
         if (next.assigned[address])
@@ -85,9 +107,12 @@ bp_result bp_get(bp_device *device, const char *name, char value[BP_VALUE_SIZE],
     const bp_setting *setting = bp_find_setting(name, error);
     if (!setting)
         return BP_USAGE;
-    uint32_t word;
-    BP_TRY(bp_read_registers(device, setting->address, 1, &word, error));
-    bp_format_value(setting, word, value);
+    uint32_t words[BP_WRITABLE_REGISTERS], revision = BP_REVISION;
+    BP_TRY(bp_read_registers(device, setting->address, 1, &words[setting->address], error));
+    if (!bp_in_first_release(setting->address, 0))
+        BP_TRY(bp_read_registers(device, BP_REG_revision, 1, &revision, error));
+    bp_default_missing_settings(revision, words);
+    bp_format_value(setting, words[setting->address], value);
     return BP_OK;
 }
 

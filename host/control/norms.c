@@ -40,8 +40,6 @@ static const bp_norm_rule rules[] = {
      "SECAM's chroma is frequency-modulated and has no phase to rotate"},
 };
 
-_Static_assert(sizeof rules / sizeof *rules <= BP_MAX_INACTIVE, "status has room for every rule");
-
 const bp_norm_rule *bp_norm_rule_at(size_t index) {
     return index < sizeof rules / sizeof *rules ? &rules[index] : NULL;
 }

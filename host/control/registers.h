@@ -22,6 +22,9 @@ enum {
 
 enum { BP_WRITABLE_REGISTERS = 32, BP_REGISTERS = 80 };
 
+/* In the revision register: "REV" and a number. */
+#define BP_REVISION 0x52455602U
+
 /* All registers but bits and counters are signed Q16.16, choices and flags included. */
 #define BP_ONE 0x10000U
 

@@ -44,16 +44,18 @@ const bp_setting *bp_find_setting(const char *name, bp_error *error) {
     return NULL;
 }
 
-/* Copies out one of the choices; false past the last. */
-static bool choice_at(const bp_setting *setting, unsigned index, char text[BP_VALUE_SIZE]) {
-    const char *word = setting->choices;
-    for (; index > 0 && word; index--)
-        word = strchr(word + 1, ' ');
-    if (!word)
+bool bp_word_at(const char *words, unsigned index, char *text, size_t size) {
+    for (; index > 0 && words; index--)
+        words = strchr(words + 1, ' ');
+    if (!words)
         return false;
-    word += *word == ' ';
-    snprintf(text, BP_VALUE_SIZE, "%.*s", (int)strcspn(word, " "), word);
+    words += *words == ' ';
+    snprintf(text, size, "%.*s", (int)strcspn(words, " "), words);
     return true;
+}
+
+static bool choice_at(const bp_setting *setting, unsigned index, char text[BP_VALUE_SIZE]) {
+    return bp_word_at(setting->choices, index, text, BP_VALUE_SIZE);
 }
 
 static bool parse_choice(const bp_setting *setting, const char *text, uint32_t *word) {

@@ -23,6 +23,9 @@ const bp_setting *bp_setting_at(size_t index);
 /* NULL for an unknown name, with the valid ones in the error. */
 const bp_setting *bp_find_setting(const char *name, bp_error *error);
 
+/* Copies out one of a list of words that spaces separate; false past the last. */
+bool bp_word_at(const char *words, unsigned index, char *text, size_t size);
+
 uint32_t bp_initial_word(const bp_setting *setting);
 bp_result bp_parse_value(const bp_setting *setting, const char *text, uint32_t *word,
                          bp_error *error);

@@ -1,38 +1,24 @@
 /* From registers to a description of the input. */
 #include "host/control/norms.h"
+#include "host/control/report.h"
+#include "host/control/revision.h"
 #include "host/link/device.h"
 #include "host/util/error.h"
 
 #include <math.h>
+#include <stdlib.h>
 
 #define MILLIVOLTS_PER_CODE (1000.0 / 128)
 
 /* However short the time-out, and however slow a simulated board, lock gets eight fields. */
 enum { LEAST_LOCK_LINES = 2500, LOCK_POLL_LINES = 64 };
 
-static const struct {
-    unsigned address;
-    const char *name;
-} counters[] = {
-#define CHOICE(...)
-#define NUMBER(...)
-#define LINES(...)
-#define CONTROL(...)
-#define READING(...)
-#define COUNTER(address, symbol, name, help) {address, name},
-#include "rtl/link/registers.def"
-};
-
-_Static_assert(sizeof counters / sizeof *counters == BP_COUNTER_COUNT,
+_Static_assert(BP_REG_link_errors - BP_REG_lock_losses + 1 == BP_COUNTER_COUNT,
                "bp_counter follows the register table");
 
-const char *bp_counter_name(bp_counter counter) {
-    return counter < BP_COUNTER_COUNT ? counters[counter].name : "unknown";
-}
-
 const char *bp_mode_name(bp_mode mode) {
-    static const char *const names[] = {"generate", "genlock", "insert", "tbc"};
-    return mode <= BP_MODE_TBC ? names[mode] : "unknown";
+    static const char *const names[] = {"generate", "genlock", "insert", "tbc", "frame"};
+    return mode <= BP_MODE_FRAME ? names[mode] : "unknown";
 }
 
 static double number_if(bool known, uint32_t word) {
@@ -71,7 +57,10 @@ static void decode_input(const uint32_t *words, bp_status *status) {
     status->virs.phase_deg = number_if(virs && status->colour, words[BP_REG_virs_phase]);
 }
 
-void bp_decode_status(const uint32_t words[BP_REGISTERS], bp_status *status) {
+void bp_decode_report(bp_report *report) {
+    const uint32_t *words = report->words;
+    bp_status *status = &report->status;
+    bp_default_missing_settings(words[BP_REG_revision], report->words);
     *status = (bp_status){
         .norm = norm_of(words[BP_REG_active_norm]),
         .mode = (bp_mode)bp_register_index(words[BP_REG_mode]),
@@ -82,28 +71,56 @@ void bp_decode_status(const uint32_t words[BP_REGISTERS], bp_status *status) {
     status->store_lag_lines =
         number_if(status->mode == BP_MODE_TBC && status->output_locked, words[BP_REG_store_lag]);
     for (size_t i = 0; i < BP_COUNTER_COUNT; i++)
-        status->counters[i] = words[counters[i].address];
+        status->counters[i] = words[BP_REG_lock_losses + i];
     const bp_norm_rule *rule;
     for (size_t i = 0; (rule = bp_norm_rule_at(i)); i++) {
-        if (bp_rule_broken(rule, words, status->norm)) {
+        if (bp_rule_broken(rule, words, status->norm) && status->inactive_count < BP_MAX_INACTIVE) {
             status->inactive[status->inactive_count].setting = rule->setting;
             status->inactive[status->inactive_count++].reason = rule->reason;
         }
     }
 }
 
-bp_result bp_read_status(bp_device *device, bp_status *status, bp_error *error) {
-    uint32_t words[BP_REGISTERS] = {0};
-    BP_TRY(bp_read_registers(device, 0, counters[BP_COUNTER_COUNT - 1].address + 1, words, error));
-    bp_decode_status(words, status);
+bp_result bp_fill_report(bp_device *device, bp_report *report, bp_error *error) {
+    BP_TRY(bp_read_registers(device, 0, BP_REGISTERS, report->words, error));
+    bp_decode_report(report);
     return BP_OK;
 }
 
-bp_result bp_wait_lock(bp_device *device, double seconds, bp_status *status, bp_error *error) {
+bp_result bp_read_report(bp_device *device, bp_report **report, bp_error *error) {
+    *report = calloc(1, sizeof **report);
+    if (!*report)
+        return bp_fail(error, BP_DEVICE, "out of memory");
+    bp_result result = bp_fill_report(device, *report, error);
+    if (result != BP_OK) {
+        free(*report);
+        *report = NULL;
+    }
+    return result;
+}
+
+void bp_free_report(bp_report *report) {
+    free(report);
+}
+
+const bp_status *bp_report_status(const bp_report *report) {
+    return &report->status;
+}
+
+bp_result bp_read_status(bp_device *device, bp_status *status, bp_error *error) {
+    bp_report report;
+    BP_TRY(bp_fill_report(device, &report, error));
+    *status = report.status;
+    return BP_OK;
+}
+
+bp_result bp_wait_lock_report(bp_device *device, double seconds, bp_report *report,
+                              bp_error *error) {
+    const bp_status *status = &report->status;
     const double deadline = bp_seconds(device) + seconds;
     const uint64_t least = bp_lines_elapsed(device) + (seconds > 0 ? LEAST_LOCK_LINES : 0);
     for (;;) {
-        BP_TRY(bp_read_status(device, status, error));
+        BP_TRY(bp_fill_report(device, report, error));
         if (status->hlock && status->vlock)
             return BP_OK;
         if (bp_seconds(device) >= deadline && bp_lines_elapsed(device) >= least)
@@ -116,4 +133,12 @@ bp_result bp_wait_lock(bp_device *device, double seconds, bp_status *status, bp_
                        ? "pulses arrive, but not at a line rate; check that the input is 525- or "
                          "625-line video and is not inverted"
                        : "there is no signal at the input; check the source and its cable");
+}
+
+bp_result bp_wait_lock(bp_device *device, double seconds, bp_status *status, bp_error *error) {
+    bp_report report = {0};
+    bp_result result = bp_wait_lock_report(device, seconds, &report, error);
+    if (result == BP_OK || result == BP_MEASUREMENT)
+        *status = report.status;
+    return result;
 }

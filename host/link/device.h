@@ -28,9 +28,6 @@ bp_result bp_wait_lines(bp_device *device, unsigned lines, bp_error *error);
 bp_result bp_wait_register(bp_device *device, unsigned address, uint32_t word, unsigned lines,
                            bp_error *error);
 
-/* The second half of bp_read_status, for a caller that reads the registers itself. */
-void bp_decode_status(const uint32_t words[BP_REGISTERS], bp_status *status);
-
 /* The transport's clock. */
 double bp_seconds(const bp_device *device);
 

@@ -4,6 +4,7 @@
 #include "sim/board/session.h"
 
 #include "host/control/norms.h"
+#include "host/control/report.h"
 #include "host/link/device.h"
 #include "host/link/protocol.h"
 #include "host/util/error.h"
@@ -16,11 +17,13 @@ enum {
     LOOKING_STEP = SIM_FEED_AHEAD / 4
 };
 
-/* Ranges of registers, in the order of reading. */
+/* Every register but the identity, in the order of reading. */
 static const struct {
     unsigned first, last;
 } groups[] = {
     {0, BP_WRITABLE_REGISTERS - 1},
+    {BP_REG_link_errors + 1, BP_REGISTERS - 1},
+    {BP_REG_virs_phase + 1, BP_REG_lock_losses - 1},
     {BP_REG_sync_depth, BP_REG_virs_phase},
     {BP_REG_lock_losses, BP_REG_link_errors},
     {BP_REG_active_norm, BP_REG_field_halves},
@@ -44,9 +47,9 @@ static bp_result read_group(sim_session *session, size_t group, uint32_t *words,
                              words + first, error);
 }
 
-static bp_result read_status_by(sim_session *session, uint64_t end, bp_status *status,
+static bp_result read_status_by(sim_session *session, uint64_t end, bp_report *report,
                                 bp_error *error) {
-    uint32_t words[BP_REGISTERS] = {0};
+    uint32_t *words = report->words;
 
     /* In a very short run, the groups for which there is no time wait until after the end. */
     size_t postponed = 0;
@@ -58,9 +61,11 @@ static bp_result read_status_by(sim_session *session, uint64_t end, bp_status *s
         BP_TRY(sim_run_until(session, end > needed ? end - needed : 0, error));
         BP_TRY(read_group(session, group, words, error));
     }
+    /* More replies now would hold back the last records. */
+    BP_TRY(sim_run_until(session, end + RECORD_DELAY_LINES * LINE, error));
     while (postponed > 0)
         BP_TRY(read_group(session, --postponed, words, error));
-    bp_decode_status(words, status);
+    bp_decode_report(report);
     return BP_OK;
 }
 
@@ -97,12 +102,12 @@ static bp_result approach_source_end(sim_session *session, uint64_t *end, bp_err
     return BP_OK;
 }
 
-bp_result sim_finish(sim_session *session, uint64_t fields, bp_status *status, bp_error *error) {
+bp_result sim_finish(sim_session *session, uint64_t fields, bp_report *report, bp_error *error) {
     uint64_t end = 0;
     BP_TRY(fields ? approach_fields(session, fields, &end, error)
                   : approach_source_end(session, &end, error));
     sim_set_end(session, end);
-    if (status)
-        BP_TRY(read_status_by(session, end, status, error));
+    if (report)
+        BP_TRY(read_status_by(session, end, report, error));
     return sim_run_until(session, end + RECORD_DELAY_LINES * LINE, error);
 }

@@ -2,7 +2,7 @@
  *
  *     sim_options options = {.settings = SIM_SETTINGS("norm=pal"), .keep_video = true};
  *     sim_open(&options, &session, &error);
- *     sim_finish(session, 8, &status, &error);
+ *     sim_finish(session, 8, &report, &error);
  *     ... sim_kept(session)->dac ...
  *     sim_close(session);
  *
@@ -11,7 +11,7 @@
 #ifndef SIM_BOARD_SESSION_H
 #define SIM_BOARD_SESSION_H
 
-#include "host/backporch.h"
+#include "host/control/report.h"
 #include "sim/board/board.h"
 #include "sim/board/source.h"
 #include "sim/board/uart.h"
@@ -64,8 +64,8 @@ bp_result sim_run_until(sim_session *session, uint64_t time, bp_error *error);
 
 /* Runs to the end: `fields` fields after time 0 in the norm in force, or the end of the source if
  * `fields` is 0. The outputs stop exactly there, with a record for every line whose burst came
- * before it. `status`, unless NULL, is read in the last lines. Nothing is collected afterwards. */
-bp_result sim_finish(sim_session *session, uint64_t fields, bp_status *status, bp_error *error);
+ * before it. `report`, unless NULL, is read in the last lines. Nothing is collected afterwards. */
+bp_result sim_finish(sim_session *session, uint64_t fields, bp_report *report, bp_error *error);
 
 /* For bp_set, bp_read_status and the rest. The board runs on while they wait for it: a line for
  * each reply, or six while records are on. */

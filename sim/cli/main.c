@@ -15,7 +15,7 @@ typedef struct {
     cli_outputs outputs;
     cli_progress progress;
     sim_session *session;
-    bp_status status;
+    bp_report report;
     bp_error error;
     bp_result board_result; /* while a command runs */
     int command_status;
@@ -106,7 +106,7 @@ static bp_result run_command(run *job) {
 
     sim_set_end(job->session, sim_now(job->session));
     BP_TRY(sim_run(job->session, DRAINING_LINES * LINE, &job->error));
-    return bp_read_status(sim_device(job->session), &job->status, &job->error);
+    return bp_fill_report(sim_device(job->session), &job->report, &job->error);
 }
 
 static bp_result run_to_end(run *job) {
@@ -114,21 +114,21 @@ static bp_result run_to_end(run *job) {
     uint64_t fields = job->options.fields;
     if (fields == 0 && (!input || job->options.input.loop))
         fields = DEFAULT_FIELDS;
-    BP_TRY(sim_finish(job->session, fields, &job->status, &job->error));
+    BP_TRY(sim_finish(job->session, fields, &job->report, &job->error));
 
     if (input && input->ended && input->position + LINE < job->outputs.clocks)
         warn(job, "the input ended before the run did, so the status is that of no signal; "
                   "--loop repeats it");
     bool measuring = job->options.outputs[OUT_LINES] || job->options.outputs[OUT_STATUS];
     if (input && input->too_short && measuring && !fields && job->options.input.gain == 0 &&
-        !job->status.hlock)
+        !job->report.status.hlock)
         return bp_fail(&job->error, BP_MEASUREMENT,
                        "the capture is too short to lock, so there is nothing to measure");
     return BP_OK;
 }
 
 static void summarise(run *job) {
-    const bp_status *status = &job->status;
+    const bp_status *status = &job->report.status;
     for (size_t i = 0; i < status->inactive_count; i++) {
         bp_error note;
         bp_explain(&note, "%s is inactive: %s", status->inactive[i].setting,
@@ -169,7 +169,7 @@ static bp_result simulate(run *job) {
         return bp_fail(&job->error, BP_INTERRUPTED, "interrupted");
     BP_TRY(files_result(job));
     BP_TRY(result);
-    BP_TRY(commit_outputs(&job->outputs, &job->status, &job->error));
+    BP_TRY(commit_outputs(&job->outputs, &job->report, &job->error));
     summarise(job);
     return BP_OK;
 }

@@ -119,16 +119,16 @@ static bp_result save_picture(const cli_outputs *outputs, bp_norm norm, bp_error
     return bp_image_save(image, outputs->picture_path, error);
 }
 
-bp_result commit_outputs(cli_outputs *outputs, const bp_status *status, bp_error *error) {
+bp_result commit_outputs(cli_outputs *outputs, const bp_report *report, bp_error *error) {
     if (outputs->files[OUT_STATUS].file)
-        bp_write_status_json(outputs->files[OUT_STATUS].file, status);
+        bp_write_report_json(outputs->files[OUT_STATUS].file, report);
     for (output_kind kind = 0; kind < OUT_PICTURE; kind++)
         if (outputs->files[kind].file && fflush(outputs->files[kind].file) != 0)
             note_failure(outputs, kind);
     BP_TRY(outputs_result(outputs, error));
 
     if (outputs->picture_path)
-        BP_TRY(save_picture(outputs, status->norm, error));
+        BP_TRY(save_picture(outputs, report->status.norm, error));
     for (bp_output *output = outputs->files; output < outputs->files + OUT_PICTURE; output++) {
         bp_result result = output->file ? bp_output_commit(output, error) : BP_OK;
         output->file = NULL;

@@ -28,7 +28,7 @@ void write_record(cli_outputs *outputs, const bp_record *record);
 bp_result outputs_result(const cli_outputs *outputs, bp_error *error);
 
 /* Writes the status and the picture, and puts the files in place. */
-bp_result commit_outputs(cli_outputs *outputs, const bp_status *status, bp_error *error);
+bp_result commit_outputs(cli_outputs *outputs, const bp_report *report, bp_error *error);
 
 /* Discards whatever was not committed. */
 void close_outputs(cli_outputs *outputs);

@@ -27,6 +27,7 @@ void mock_init(mock_board *board) {
     for (size_t i = 0; bp_setting_at(i); i++)
         registers[bp_setting_at(i)->address] = bp_initial_word(bp_setting_at(i));
     registers[BP_REG_identity] = 0x42504348;
+    registers[BP_REG_revision] = BP_REVISION;
     registers[BP_REG_active_norm] = registers[BP_REG_input_norm] = BP_NORM_NTSC * BP_ONE;
     registers[BP_REG_signal] = registers[BP_REG_hlock] = registers[BP_REG_vlock] = BP_ONE;
     registers[BP_REG_line_period] = LINE_CLOCKS * BP_ONE;

@@ -4,6 +4,7 @@
 
 #include <jansson.h>
 #include <stdlib.h>
+#include <string.h>
 
 static mock_board board;
 
@@ -85,12 +86,13 @@ static void a_short_time_out_still_allows_eight_fields(void **state) {
 
 static json_t *status_json(void) {
     bp_device *device = mock_open(&board);
-    bp_status status;
+    bp_report *report;
     char *text = NULL;
     size_t size;
-    require(bp_read_status(device, &status, NULL) == BP_OK);
+    require(bp_read_report(device, &report, NULL) == BP_OK);
     FILE *file = open_memstream(&text, &size);
-    bp_write_status_json(file, &status);
+    bp_write_report_json(file, report);
+    bp_free_report(report);
     fclose(file);
     json_t *root = json_loads(text, JSON_REJECT_DUPLICATES, NULL);
     free(text);
@@ -137,6 +139,33 @@ static void what_is_unknown_is_null(void **state) {
     json_decref(root);
 }
 
+static void figures_are_found_by_name(void **state) {
+    (void)state;
+    mock_init(&board);
+    board.registers[BP_REG_late_cues] = 0xFFFFFFFE;
+    bp_device *device = mock_open(&board);
+    bp_report *report;
+    char text[BP_VALUE_SIZE];
+    require(bp_read_report(device, &report, NULL) == BP_OK);
+    assert_true(bp_report_number(report, "counters.late_cues") == 4294967294.0);
+    assert_true(bp_report_text(report, "input_norm", text));
+    assert_string_equal(text, "ntsc");
+    assert_false(bp_report_text(report, "virs.luma_ire", text));
+    assert_true(isnan(bp_report_number(report, "no_such_figure")));
+    json_t *root = status_json();
+    for (size_t i = 0; bp_figure_name(i); i++) {
+        const char *name = bp_figure_name(i), *point = strchr(name, '.');
+        json_t *group =
+            point ? json_object_get(root, text_of("%.*s", (int)(point - name), name)) : root;
+        json_t *value = json_object_get(group, point ? point + 1 : name);
+        require(value);
+        assert_int_equal(json_is_null(value), isnan(bp_report_number(report, name)) != 0);
+    }
+    json_decref(root);
+    bp_free_report(report);
+    bp_close(device);
+}
+
 /* Pieces from frames of the wrong colour phase would differ in every burst. */
 static void pieces_join_into_the_unbroken_signal(void **state) {
     (void)state;
@@ -171,6 +200,7 @@ int main(void) {
         cmocka_unit_test(a_short_time_out_still_allows_eight_fields),
         cmocka_unit_test(status_is_json_in_users_units),
         cmocka_unit_test(what_is_unknown_is_null),
+        cmocka_unit_test(figures_are_found_by_name),
         cmocka_unit_test(pieces_join_into_the_unbroken_signal),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

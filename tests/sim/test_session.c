@@ -51,8 +51,9 @@ static void video_does_not_depend_on_steps_or_on_the_link(void **state) {
     for (uint64_t step = 1; step < 20000; step *= 3)
         check(sim_run(busy, step, &error));
     check(bp_read_status(sim_device(busy), &status, &error));
-    check(sim_finish(busy, 1, &status, &error));
-    assert_int_equal(status.norm, BP_NORM_PAL);
+    bp_report report;
+    check(sim_finish(busy, 1, &report, &error));
+    assert_int_equal(report.status.norm, BP_NORM_PAL);
     assert_memory_equal(sim_kept(quiet)->dac, sim_kept(busy)->dac, SIM_FIELD_625 * sizeof(int16_t));
     assert_memory_equal(sim_kept(quiet)->pins, sim_kept(busy)->pins, SIM_FIELD_625);
     sim_close(quiet);
@@ -67,8 +68,10 @@ static void expect_an_exact_end(size_t length) {
                                                       .source_context = &clip,
                                                       .keep_video = true,
                                                       .keep_records = true});
-    bp_status status;
-    check(sim_finish(session, 0, &status, &error));
+    bp_report report;
+    check(sim_finish(session, 0, &report, &error));
+    const bp_status status = report.status;
+    assert_true(bp_report_number(&report, "counters.late_cues") == 0);
     const sim_results *kept = sim_kept(session);
     assert_int_equal(kept->clocks, length);
     assert_true(status.signal && status.hlock && status.vlock);

@@ -7,7 +7,7 @@
 #include <stdio.h>
 #include <string.h>
 
-enum { IDENTITY = 0x42504348 };
+enum { IDENTITY = 0x42504348, REVISION = 0x52455602 };
 
 struct definition {
     int address;
@@ -64,6 +64,7 @@ void declare_registers(int data_words) {
             declare_choices(definition);
     }
     set_initial("identity", IDENTITY);
+    set_initial("revision", REVISION);
 
     struct node *data = new_node(N_ARRAY, NOWHERE, NULL, NULL);
     data->cell = new_cell(CELL_MEMORY, "data", data_words);
