@@ -3,21 +3,30 @@
 `default_nettype none
 module instrument (
     input  wire       clk,      // 27 MHz
-    input  wire       reset,
+    input  wire       power_on, // the reset before the program is loaded
     input  wire [7:0] adc,      // offset binary, 128 codes per volt
     input  wire       uart_rx,
     input  wire       button,
     output wire [9:0] dac,      // 704 codes per volt, blanking at 320
     output wire [3:0] pins,     // switch, burst gate, blanking, sync
     output wire       uart_tx,
-    output reg  [1:0] leds
+    output wire [1:0] leds,     // red, green; both if the program is missing or damaged
+    output wire       flash_select,
+    output wire       flash_pulse,
+    output wire       flash_out,
+    input  wire       flash_in
 );
     `include "ports.vh"
 
     reg [15:0] now;  // every time in the design is a reading of this counter
     reg signed [7:0] sample;
     reg [31:0] read_data, flags;
+    reg [1:0] lights;
     reg loopback, hold_store, button_synced;
+
+    wire rewind, load, load_last, loaded, load_failed, running;
+    wire [15:0] load_word;
+    wire reset = !running;
 
     wire write, line_switch, overrun, late_cue;
     wire [4:0] read_port, write_port;
@@ -33,6 +42,9 @@ module instrument (
     wire unused_looped = &looped[3:0];
     wire clear = write && write_port == CLEAR;
 
+    // The green LED's pin also selects a PSRAM that shares the flash's wires.
+    assign leds = {lights[1], lights[0] && !flash_select} | {2{load_failed}};
+
     always @* begin
         flags                = receiver_flags | link_flags;
         flags[CHAIN_SWITCH]  = line_switch;
@@ -46,11 +58,11 @@ module instrument (
         sample        <= (loopback ? looped[11:4] : adc) ^ 8'h80;
         button_synced <= button;
         if (write && write_port == INDICATORS)
-            {hold_store, loopback, leds} <= {
+            {hold_store, loopback, lights} <= {
                 write_data[HOLD_STORE], write_data[LOOP_BACK],
                 write_data[LED_SIGNAL], write_data[LED_LOCK]
             };
-        if (reset) {hold_store, loopback, leds} <= 4'd0;
+        if (reset) {hold_store, loopback, lights} <= 4'd0;
 
         case (read_port)
             NOW:          read_data <= {now, 16'd0};
@@ -68,11 +80,17 @@ module instrument (
         endcase
     end
 
-    (* keep_hierarchy *) sequencer #(
-        .PROGRAM_WORDS(`PROGRAM_WORDS), .PROGRAM(`PROGRAM_IMAGE),
-        .DATA_WORDS(`DATA_WORDS), .DATA(`DATA_IMAGE)
-    ) sequencer (
-        .clk(clk), .reset(reset), .history_address(history_address),
+    (* keep_hierarchy *) program_loader #(
+        .ADDRESS(`PROGRAM_ADDRESS), .SIGNATURE(`PROGRAM_SIGNATURE)
+    ) loader (
+        .clk(clk), .reset(power_on), .flash_select(flash_select), .flash_pulse(flash_pulse),
+        .flash_out(flash_out), .flash_in(flash_in), .rewind(rewind), .load(load), .word(load_word),
+        .last(load_last), .loaded(loaded), .failed(load_failed), .running(running)
+    );
+
+    (* keep_hierarchy *) sequencer #(.DATA_WORDS(`DATA_WORDS), .DATA(`DATA_IMAGE)) sequencer (
+        .clk(clk), .reset(reset), .rewind(rewind), .load(load), .load_word(load_word),
+        .load_last(load_last), .loaded(loaded), .history_address(history_address),
         .history_sum(history_level), .history_carrier(history_carrier),
         .read_port(read_port), .read_data(read_data),
         .write(write), .write_port(write_port), .write_data(write_data)

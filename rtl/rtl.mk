@@ -2,10 +2,6 @@
 
 include tools/tools.mk
 
-# Together with the tables these fill the 30 block RAMs.
-PROGRAM_WORDS := 4096
-DATA_WORDS    := 1024
-
 RTL_SOURCES   := $(sort $(wildcard rtl/*.v) $(filter-out rtl/board/%,$(wildcard rtl/*/*.v)))
 RTL_HEADERS   := $(wildcard rtl/*.vh rtl/*/*.vh)
 RTL_INCLUDES  := -Irtl -Irtl/generator
@@ -21,11 +17,20 @@ $(BUILD)/constants.seq: tools/constants.awk rtl/ports.vh rtl/delays.vh
 	@mkdir -p $(@D)
 	awk -f $^ >$@
 
-compile_programs = $(BUILD)/seqc $(1) --program-words $(PROGRAM_WORDS) --data-words $(DATA_WORDS) \
-                   --verilog $@ --listing $(@:.vh=.txt) $(RTL_PROGRAMS)
+# The flash has a slot of 128 KiB for each image: the bitstream, and then its program.
+PROGRAM_AT := 0x1a000
 
-$(BUILD)/programs.vh: $(BUILD)/seqc $(RTL_PROGRAMS) rtl/rtl.mk
-	$(call compile_programs)
+# $(call program_rules_of,FOLDER,ADDRESS,PROGRAMS,VARIABLE) compiles a program for that address in
+# the flash, with the options in that variable. programs.vh goes into the gateware, programs.bin into
+# the flash and programs.h into the simulator.
+define program_rules_of
+$(addprefix $(1)/programs.,vh bin h txt) &: $(SEQC) $(3) rtl/rtl.mk
+	@mkdir -p $(1)
+	$(SEQC) $$($(4)) --flash-address $(2) --verilog $(1)/programs.vh --program $(1)/programs.bin \
+	    --header $(1)/programs.h --listing $(1)/programs.txt $(3)
+endef
+
+$(eval $(call program_rules_of,$(BUILD),$(PROGRAM_AT),$(RTL_PROGRAMS)))
 
 # ---- Simulation
 
@@ -74,8 +79,8 @@ $(FPGA)/options: always
 	@mkdir -p $(@D)
 	@echo '$(POWER_ON) seed $(SEED)' | cmp -s - $@ || echo '$(POWER_ON) seed $(SEED)' >$@
 
-$(FPGA)/programs.vh: $(BUILD)/seqc $(RTL_PROGRAMS) $(FPGA)/options rtl/rtl.mk
-	$(call compile_programs,$(POWER_ON))
+$(eval $(call program_rules_of,$(FPGA),$(PROGRAM_AT),$(RTL_PROGRAMS),POWER_ON))
+$(addprefix $(FPGA)/programs.,vh bin h txt): $(FPGA)/options
 
 FPGA_SOURCES := $(TABLES) $(FPGA)/programs.vh $(RTL_SOURCES) $(ICE40_BOARD)
 
@@ -94,10 +99,18 @@ $(FPGA)/routed.asc: $(FPGA)/netlist.json constraints/icebreaker.pcf
 	@$(check_limits) $(FPGA)/nextpnr.log
 
 $(BUILD)/area.txt: rtl/board/area.awk $(FPGA)/routed.asc
-	awk -f $< $(FPGA)/routed.json $(FPGA)/nextpnr.log >$@
+	awk -f $< $(FPGA)/routed.json $(FPGA)/nextpnr.log $(FPGA)/programs.txt >$@
 
-$(BUILD)/backporch.bin: $(FPGA)/routed.asc | $(BUILD)/area.txt
+$(FPGA)/bitstream.bin: $(FPGA)/routed.asc
 	icepack $< $@
+
+# $(call place_in_flash,FILE,ADDRESS) appends a file to the target, after a gap of erased bytes.
+place_in_flash = gap=$$(($(2) - $$(wc -c <$@))) && [ $$gap -ge 0 ] && \
+                 { head -c $$gap /dev/zero | tr '\0' '\377'; cat $(1); } >>$@
+
+$(BUILD)/backporch.bin: $(FPGA)/bitstream.bin $(FPGA)/programs.bin | $(BUILD)/area.txt
+	cp $< $@
+	$(call place_in_flash,$(FPGA)/programs.bin,$(PROGRAM_AT))
 
 bitstream:
 	@.ci/packages bitstream

@@ -10,17 +10,18 @@ INCLUDES     += $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I $(S
 
 ifdef CORE_LIB
 CORE_HEADER       := $(BUILD)/generated/core.h
-GENERATED_HEADERS += $(CORE_HEADER)
+GENERATED_HEADERS += $(CORE_HEADER) $(BUILD)/programs.h
 
 $(CORE_HEADER): sim/board/core-header $(CORE_LIB)
 	@mkdir -p $(@D)
 	sim/board/core-header $(dir $(CORE_LIB))core.cpp >$@
 
-$(BUILD)/obj/sim/board/board.o $(BUILD)/san/sim/board/board.o: $(CORE_HEADER)
+$(foreach kind,obj san,$(BUILD)/$(kind)/sim/board/board.o $(BUILD)/$(kind)/sim/board/core.o): \
+    $(CORE_HEADER) $(BUILD)/programs.h
 
 all: $(BUILD)/backporch-sim
 else
-SIM_SOURCES := $(filter-out sim/board/board.c,$(SIM_SOURCES))
+SIM_SOURCES := $(filter-out sim/board/board.c sim/board/core.c,$(SIM_SOURCES))
 endif
 
 $(SIM_LIB): $(SIM_SOURCES:%.c=$(BUILD)/obj/%.o)

@@ -2,21 +2,15 @@
 
 #include <string.h>
 
+#include "host/link/crc.h"
+
 enum { FRAME_MARK = 0xB0, COMMAND_MARK = 0x80, COMMAND_BODY_BITS = 54, CRC_BITS = 16 };
 
 /* Runs the low `count` bits of `bits` through the CRC, most significant first. */
-static uint16_t crc_bits(uint16_t crc, uint64_t bits, unsigned count) {
-    while (count--) {
-        bool feedback = ((uint64_t)(crc >> 15) ^ bits >> count) & 1U;
-        crc = (uint16_t)((unsigned)crc << 1 ^ (feedback ? 0x1021U : 0U));
-    }
-    return crc;
-}
-
 uint16_t bp_crc(const uint8_t *bytes, size_t count) {
-    uint16_t crc = 0xFFFF;
+    uint16_t crc = CRC_INITIAL;
     for (size_t i = 0; i < count; i++)
-        crc = crc_bits(crc, bytes[i], 8);
+        crc = crc_add(crc, bytes[i], 8);
     return crc;
 }
 
@@ -26,7 +20,7 @@ void bp_encode_command(const bp_command *command, uint8_t bytes[BP_COMMAND_BYTES
                     (uint64_t)(command->tag & 63U) << 42 |
                     (uint64_t)(command->address & 1023U) << 32 | command->data;
     /* Seventy bits do not fit a word: the first byte is taken before the CRC is shifted in. */
-    uint64_t rest = body << CRC_BITS | crc_bits(0xFFFF, body, COMMAND_BODY_BITS);
+    uint64_t rest = body << CRC_BITS | crc_add(CRC_INITIAL, body, COMMAND_BODY_BITS);
     bytes[0] = (uint8_t)(COMMAND_MARK | body >> (COMMAND_BODY_BITS - 7));
     for (unsigned i = 1; i < BP_COMMAND_BYTES; i++)
         bytes[i] = (uint8_t)(rest >> 7 * (BP_COMMAND_BYTES - 1 - i) & 0x7FU);

@@ -1,8 +1,8 @@
-# Cells, DSP and RAM by block, from nextpnr's routed netlist and then its log.
+# Cells, DSP and RAM by block, from nextpnr's routed netlist, its log and the program's listing.
 # Synthesis keeps the blocks apart, so a cell's name starts with its block's.
 
 BEGIN {
-    count = split("link sequencer receiver pulse_generator cues encoder store interpolator " \
+    count = split("link loader sequencer receiver pulse_generator cues encoder store interpolator " \
                   "separator mixer", blocks, " ")
     blocks[++count] = "joins, carry ends"
     split("ICESTORM_LC ICESTORM_DSP ICESTORM_RAM ICESTORM_SPRAM", kind, " ")
@@ -20,6 +20,8 @@ BEGIN {
     total[type]++
 }
 
+/^program: / { words = $2 " of " $4 }
+
 /Max frequency for clock/ { sub(/.*': */, ""); megahertz = $1 }
 
 END {
@@ -32,4 +34,5 @@ END {
     printf row, "total", total[kind[1]], total[kind[2]], total[kind[3]], total[kind[4]]
     printf row, "iCE40UP5K", 5280, 8, 30, 4
     printf "\nRouted for %s MHz; the clock is 27 MHz.\n", megahertz
+    print "Program words: " words
 }

@@ -1,6 +1,7 @@
-// The last 19 lines of the input as running sums, one of level and one of demodulated carrier.
-// The mean or the phasor of any window is then the difference of two words, so the program can
-// place its windows after it has seen where the line began. Even clocks read, odd clocks write.
+// The input as running sums: of level for the last 32768 clocks (19 lines), and of demodulated
+// carrier for the last 4096 (2.4 lines). The mean or the phasor of any window is then the difference
+// of two words, so the program can place its windows after it has seen where the line began.
+// Even clocks read, odd clocks write.
 `default_nettype none
 module history (
     input  wire              clk,
@@ -10,7 +11,7 @@ module history (
     input  wire       [15:0] carrier_sum,
     input  wire       [13:0] address,      // in pairs of clocks
     output wire       [15:0] level,
-    output wire       [15:0] carrier
+    output reg        [15:0] carrier
 );
     reg  [15:0] level_sum;
     wire [13:0] place = now[0] ? now[14:1] : address;
@@ -20,7 +21,11 @@ module history (
     single_port_ram levels (
         .clk(clk), .address(place), .write(now[0]), .write_data(level_sum), .read_data(level)
     );
-    single_port_ram carriers (
-        .clk(clk), .address(place), .write(now[0]), .write_data(carrier_sum), .read_data(carrier)
-    );
+
+    (* no_rw_check *) reg [15:0] carriers[0:2047];
+
+    always @(posedge clk) begin
+        if (now[0]) carriers[now[11:1]] <= carrier_sum;
+        carrier <= carriers[address[10:0]];
+    end
 endmodule

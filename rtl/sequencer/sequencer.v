@@ -8,15 +8,21 @@
 //
 // A register's suffix is the stage that reads it. What belongs to a thread (program counter,
 // index, accumulator) circulates through two such registers, so nothing is selected by thread.
+//
+// The program is loaded during reset: `rewind`, then 8192 times `load`, with the two threads' words
+// in turn. That takes the program counters once round. `loaded` must rise a clock before reset ends.
 `default_nettype none
 module sequencer #(
-    parameter integer PROGRAM_WORDS = 4096,
-    parameter integer DATA_WORDS    = 1024,
-    parameter [16*PROGRAM_WORDS-1:0] PROGRAM = 0,  // word 0 lowest
-    parameter [32*DATA_WORDS-1:0]    DATA    = 0
+    parameter integer             DATA_WORDS = 1024,
+    parameter [32*DATA_WORDS-1:0] DATA       = 0  // word 0 lowest
 ) (
     input  wire        clk,
     input  wire        reset,
+    input  wire        rewind,
+    input  wire        load,
+    input  wire [15:0] load_word,
+    output wire        load_last,        // the next word is the last
+    input  wire        loaded,
     output wire [13:0] history_address,  // in t1
     input  wire [15:0] history_sum,      // a clock later
     input  wire [15:0] history_carrier,
@@ -26,6 +32,8 @@ module sequencer #(
     output reg  [4:0]  write_port,       // these two are valid only with write
     output reg  [31:0] write_data
 );
+    `include "contract.vh"
+
     // Operation 0 loads.
     localparam [3:0] ADD = 4'd1, SUB = 4'd2, RSB = 4'd3, AND = 4'd4, OR = 4'd5,
                      XOR = 4'd6, MIN = 4'd7, MAX = 4'd8, MULI = 4'd9, MULF = 4'd10, ST = 4'd11,
@@ -71,7 +79,6 @@ module sequencer #(
 
     always @(posedge clk) begin
         word_2         <= data[address[DATA_BITS-1:0]];
-        following_2    <= pc_1 + 12'd1;
         target_2       <= op == BR ? pc_1 + {{2{field[9]}}, field} : instruction_1[11:0];
         x_2            <= x_1;
         address_2      <= address;
@@ -92,10 +99,7 @@ module sequencer #(
         invert_2       <= op == SUB || op == RSB || op == MIN || op == MAX || is_abs;
         whole_2        <= op == MULI;
         fraction_2     <= op == MULF;
-        if (reset) begin  // thread 1 is about to fetch from address 1
-            following_2 <= 12'd1;
-            {store_2, output_2, jump_2, branch_2, return_2} <= 5'd0;
-        end
+        if (reset) {store_2, output_2, jump_2, branch_2, return_2} <= 5'd0;
     end
 
     // ---- t2 ----
@@ -118,13 +122,20 @@ module sequencer #(
     // A product comes too late for this test, so the compiler puts a NOP after it.
     wire holds = (condition_2[1] ? result[31] : result == 32'd0) != condition_2[0];
 
-    wire [11:0] pc = reset                         ? 12'd0
-                   : jump_2 || (branch_2 && holds) ? target_2
+    wire [11:0] pc = jump_2 || (branch_2 && holds) ? target_2
                    : return_2                      ? word_2[11:0]
                    :                                 following_2;
+    reg thread;
 
-    sequencer_rom #(.WORDS(PROGRAM_WORDS), .IMAGE(PROGRAM)) rom (
-        .clk(clk), .address(pc), .word(instruction_1)
+    always @(posedge clk)
+        if (rewind) {thread, following_2, pc_1} <= {1'b0, 12'd0, 12'hfff};
+        else if (load || loaded) {thread, following_2, pc_1} <= {!thread, pc_1 + 12'd1, pc};
+
+    assign load_last = thread && &pc_1;
+
+    single_port_ram instructions (
+        .clk(clk), .address({1'b0, thread, pc}), .write(load), .write_data(load_word),
+        .read_data(instruction_1)
     );
 
     reg [31:0] operand_3;
@@ -132,8 +143,7 @@ module sequencer #(
     reg        min_3, max_3, abs_3, clear_3;
 
     always @(posedge clk) begin
-        pc_1 <= pc;
-        x_1  <= set_x_2 ? accumulator[30:16] : x_2;
+        x_1 <= set_x_2 ? accumulator[30:16] : x_2;
         if (store_2 && !reset) data[address_2[DATA_BITS-1:0]] <= accumulator;
 
         address_3  <= address_2;
@@ -169,4 +179,7 @@ module sequencer #(
     );
 
     wire unused = &{address};
+
+    `CONTRACT(loaded && !load && !rewind)
+    `CONTRACT(!(branch_2 && product != 32'd0))
 endmodule

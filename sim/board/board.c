@@ -2,67 +2,54 @@
 
 #include <stdlib.h>
 
-#include "generated/core.h"
 #include "sim/board/converters.h"
+#include "sim/board/core.h"
 
-enum { RESET_CLOCKS = 16, BLOCK = 1024 };
+enum { BLOCK = 1024 };
 
 _Static_assert(SIM_DAC_LATENCY == 1, "the outputs are taken one clock edge late");
 
-struct ports {
-    svLogic clk, reset, uart_rx, button, uart_tx;
-    svLogicVecVal adc, dac, pins, leds;
-};
-
 struct sim_board {
-    void *core;
-    struct ports ports;
-    uint64_t clocks;
+    struct core core;
+    struct flash flash;
+    uint32_t button;
+    uint64_t clocks; /* since power-on */
     sim_adc adc;
     int16_t dac_samples[SIM_DAC_CODES];
 };
 
-/* Each call into the core evaluates it, so inputs are passed on only when they have changed. */
-static inline void tick(sim_board *board, uint8_t code, uint8_t uart_rx) {
-    struct ports *ports = &board->ports;
-    if (code != ports->adc.aval || uart_rx != ports->uart_rx) {
-        ports->adc.aval = code;
-        ports->uart_rx = uart_rx;
-        core_combo_update(board->core, *ports);
-    }
-    ports->clk = 1;
-    core_seq_update(board->core, *ports);
-    ports->clk = 0;
-    core_seq_update(board->core, *ports);
+static inline void tick(sim_board *board, uint32_t inputs) {
+    inputs |= core_drive_flash(&board->flash, board->core.outputs.aval, board->clocks++);
+    core_tick(&board->core, inputs);
 }
 
 sim_board *sim_board_new(void) {
     sim_board *board = calloc(1, sizeof *board);
-    if (!board)
+    if (!board || !flash_init(&board->flash)) {
+        free(board);
         return NULL;
+    }
     sim_adc_init(&board->adc);
     for (unsigned code = 0; code < SIM_DAC_CODES; code++)
         board->dac_samples[code] = sim_dac_sample(code);
 
-    board->core = core_protectlib_create("core");
-    board->ports.reset = 1;
-    core_seq_update(board->core, board->ports);
-    for (int i = 0; i < RESET_CLOCKS; i++)
-        tick(board, SIM_ADC_MID_SCALE, 1);
-    board->ports.reset = 0;
-    core_combo_update(board->core, board->ports);
+    core_install_program(&board->flash);
+    core_open(&board->core);
+    for (int i = -CORE_RESET_CLOCKS; i < CORE_LOAD_CLOCKS; i++)
+        tick(board, CORE_IN_IDLE | (i < 0 ? CORE_IN_RESET : 0));
     return board;
 }
 
 void sim_board_free(sim_board *board) {
-    if (board)
-        core_protectlib_final(board->core);
+    if (!board)
+        return;
+    core_close(&board->core);
+    flash_free(&board->flash);
     free(board);
 }
 
 void sim_board_run(sim_board *board, const sim_wires *wires, size_t clocks) {
     const sim_wires to = *wires;
-    const struct ports *ports = &board->ports;
 
     for (size_t first = 0; first < clocks; first += BLOCK) {
         size_t count = clocks - first < BLOCK ? clocks - first : BLOCK;
@@ -70,20 +57,21 @@ void sim_board_run(sim_board *board, const sim_wires *wires, size_t clocks) {
         sim_adc_convert(&board->adc, to.volts ? to.volts + first : NULL, codes, count);
 
         for (size_t n = first; n < first + count; n++) {
+            uint32_t outputs = board->core.outputs.aval;
             if (to.dac)
-                to.dac[n] = board->dac_samples[ports->dac.aval % SIM_DAC_CODES];
+                to.dac[n] = board->dac_samples[outputs & CORE_OUT_DAC];
             if (to.pins)
-                to.pins[n] = (uint8_t)ports->pins.aval;
+                to.pins[n] = outputs >> CORE_OUT_PINS_SHIFT & 15;
             if (to.uart_tx)
-                to.uart_tx[n] = ports->uart_tx;
-            tick(board, codes[n - first], to.uart_rx ? to.uart_rx[n] : 1);
+                to.uart_tx[n] = outputs >> CORE_OUT_UART_SHIFT & 1;
+            bool uart = !to.uart_rx || to.uart_rx[n];
+            tick(board, codes[n - first] | (uart ? CORE_IN_UART : 0U) | board->button);
         }
     }
-    board->clocks += clocks;
 }
 
 uint64_t sim_board_clocks(const sim_board *board) {
-    return board->clocks;
+    return board->clocks - CORE_RESET_CLOCKS - CORE_LOAD_CLOCKS;
 }
 
 void sim_board_charge(sim_board *board, double volts) {
@@ -91,10 +79,9 @@ void sim_board_charge(sim_board *board, double volts) {
 }
 
 void sim_board_press(sim_board *board, bool pressed) {
-    board->ports.button = pressed;
-    core_combo_update(board->core, board->ports);
+    board->button = pressed ? CORE_IN_BUTTON : 0;
 }
 
 unsigned sim_board_leds(const sim_board *board) {
-    return board->ports.leds.aval;
+    return board->core.outputs.aval >> CORE_OUT_LEDS_SHIFT & 3;
 }

@@ -20,14 +20,14 @@ typedef struct {
     uint8_t *uart_tx;
 } sim_wires;
 
-/* Powers a board up and takes it through reset. NULL if memory runs out. */
+/* Powers a board up and waits until it has loaded its program. NULL if memory runs out. */
 sim_board *sim_board_new(void);
 void sim_board_free(sim_board *board);
 
 /* The result does not depend on how a run is divided into calls. */
 void sim_board_run(sim_board *board, const sim_wires *wires, size_t clocks);
 
-/* Clocks since reset. */
+/* Clocks since the program started. */
 uint64_t sim_board_clocks(const sim_board *board);
 
 /* Charges the input's coupling capacitor, as a signal with this mean would in time. */

@@ -2,7 +2,7 @@
 #ifndef SIM_USB_BOOT_H
 #define SIM_USB_BOOT_H
 
-#include "sim/usb/flash.h"
+#include "sim/board/flash.h"
 
 struct boot {
     struct flash flash;

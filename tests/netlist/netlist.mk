@@ -5,15 +5,15 @@ NETLIST_LIB := $(NETLIST)/libnetlist.a
 
 # Verilator orders single wires better than buses, which seem to it to depend on themselves.
 NETLIST_TO_VERILOG := setattr -unset keep_hierarchy; hierarchy -top icebreaker; flatten; \
-                      chtype -map SB_PLL40_PAD pll_stand_in; splitnets; opt_clean -purge; \
-                      rename -hide w:*; write_verilog -noattr
+                      splitnets; opt_clean -purge; chtype -map SB_PLL40_PAD pll_stand_in; \
+                      chtype -map SB_RAM40_4K late_ram; rename -hide w:*; write_verilog -noattr
 
 $(NETLIST)/gates.v: $(FPGA)/netlist.json
 	@mkdir -p $(@D)
 	yosys -q -p 'read_json $<; $(NETLIST_TO_VERILOG) $@'
 
 # The run is short, so optimising would cost more than it saves. Verilator's run-time is CORE_LIB's.
-$(NETLIST_LIB): tests/netlist/bench.v tests/netlist/pll_stand_in.v $(NETLIST)/gates.v $(ICE40_CELLS)
+$(NETLIST_LIB): $(wildcard tests/netlist/*.v) $(NETLIST)/gates.v $(ICE40_CELLS)
 	rm -rf $(@D)/model $@
 	verilator --cc --lib-create netlist --top-module netlist_bench --Mdir $(@D)/model \
 	    -Wno-lint --no-timing $(WITH_ICE40_CELLS) $(filter-out $(ICE40_CELLS),$^)
@@ -30,3 +30,9 @@ redirect = -Wl,--wrap=$(1),--defsym=__wrap_$(1)=$(2)
 $(BUILD)/tests/netlist/test_power_on: private LDFLAGS += \
     $(call redirect,_Z15VL_RAND_RESET_Ii,power_on_word) \
     $(call redirect,_Z15VL_RAND_RESET_Qi,power_on_long_word)
+
+netlist/test_netlist.long = block_ram*
+
+OTHER_OPTIONS := --set norm=pal
+$(eval $(call program_rules_of,$(BUILD)/other,$(PROGRAM_AT),$(RTL_PROGRAMS),OTHER_OPTIONS))
+netlist/test_loader.needs = $(BUILD)/other/programs.bin

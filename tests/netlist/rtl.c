@@ -2,44 +2,45 @@
 
 #include <stdlib.h>
 
-#include "generated/core.h"
 #include "tests/support/test.h"
 
-struct ports {
-    svLogic clk, reset, uart_rx, button, uart_tx;
-    svLogicVecVal adc, dac, pins, leds;
-};
+uint32_t *run_tour(struct chip chip, size_t clocks) {
+    const uint32_t *inputs = tour_inputs();
+    uint32_t *outputs = malloc(clocks * sizeof *outputs);
+    struct flash flash;
+    require(outputs && flash_init(&flash));
+    core_install_program(&flash);
 
-static uint32_t tick(void *core, svLogic reset, uint32_t inputs) {
-    struct ports ports = {.reset = reset,
-                          .adc.aval = inputs & IN_ADC,
-                          .uart_rx = (inputs & IN_UART) != 0,
-                          .button = (inputs & IN_BUTTON) != 0};
-    core_seq_update(core, ports);
-    core_combo_update(core, ports);
-    ports.clk = 1;
-    core_seq_update(core, ports);
-    return ports.dac.aval | ports.pins.aval << OUT_PINS_SHIFT |
-           (uint32_t)ports.uart_tx << OUT_UART_SHIFT | ports.leds.aval << OUT_LEDS_SHIFT;
+    const long start = chip.reset_clocks + CORE_LOAD_CLOCKS;
+    uint32_t pins = 0;
+    for (long clock = 0; clock < start + (long)clocks; clock++) {
+        uint32_t levels = clock < start ? CORE_IN_IDLE : inputs[clock - start];
+        pins = chip.tick(chip.model, levels | core_drive_flash(&flash, pins, (uint64_t)clock),
+                         clock - chip.reset_clocks);
+        if (clock >= start)
+            outputs[clock - start] =
+                pins & CORE_OUT_FLASH_SELECT ? pins : pins & ~(uint32_t)CORE_OUT_FLASH_DATA;
+    }
+    flash_free(&flash);
+    return outputs;
+}
+
+static uint32_t tick(void *core, uint32_t inputs, long clock) {
+    return core_tick(core, inputs | (clock < 0 ? CORE_IN_RESET : 0U));
 }
 
 uint32_t *run_rtl(int reset_clocks) {
-    const uint32_t *inputs = tour_inputs();
-    uint32_t *outputs = malloc(TOUR_CLOCKS * sizeof *outputs);
-    require(outputs);
-    void *core = core_protectlib_create("core");
-    for (int i = 0; i < reset_clocks; i++)
-        tick(core, 1, IN_IDLE);
-    for (size_t n = 0; n < TOUR_CLOCKS; n++)
-        outputs[n] = tick(core, 0, inputs[n]);
-    core_protectlib_final(core);
+    struct core core;
+    core_open(&core);
+    uint32_t *outputs = run_tour((struct chip){tick, &core, reset_clocks}, TOUR_CLOCKS);
+    core_close(&core);
     return outputs;
 }
 
 static const char *describe(uint32_t outputs) {
-    return text_of("DAC %u, pins 0x%x, UART %u, LEDs %u", outputs & OUT_DAC,
-                   outputs >> OUT_PINS_SHIFT & 15, outputs >> OUT_UART_SHIFT & 1,
-                   outputs >> OUT_LEDS_SHIFT);
+    return text_of("DAC %u, pins 0x%x, UART %u, LEDs %u", outputs & CORE_OUT_DAC,
+                   outputs >> CORE_OUT_PINS_SHIFT & 15, outputs >> CORE_OUT_UART_SHIFT & 1,
+                   outputs >> CORE_OUT_LEDS_SHIFT);
 }
 
 void expect_same_outputs(const uint32_t *outputs, const uint32_t *reference) {

@@ -4,7 +4,19 @@
 
 #include "tests/netlist/tour.h"
 
-/* Powers a new core up, holds reset and plays the tour. The caller frees the outputs. */
+/* An FPGA that has just been configured. `tick` takes and gives the bits of sim/board/core.h;
+ * its `clock` is negative during reset. */
+struct chip {
+    uint32_t (*tick)(void *model, uint32_t inputs, long clock);
+    void *model;
+    int reset_clocks;
+};
+
+/* Lets it load its program from a flash, and plays so many clocks of the tour. The caller frees the
+ * outputs. */
+uint32_t *run_tour(struct chip chip, size_t clocks);
+
+/* The whole tour on a new core. */
 uint32_t *run_rtl(int reset_clocks);
 
 /* Fails at the first clock on which two runs differ. */

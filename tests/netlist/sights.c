@@ -16,12 +16,12 @@ static const double NTSC_HZ = 315e6 / 88;
 static struct trace line_at(const uint32_t *outputs, int line) {
     static int16_t samples[TOUR_LINE];
     const uint32_t *pins = outputs + (size_t)line * TOUR_LINE - TOUR_LINE / 2;
-    const uint32_t sync = SIM_PIN_SYNC << OUT_PINS_SHIFT;
+    const uint32_t sync = SIM_PIN_SYNC << CORE_OUT_PINS_SHIFT;
     size_t start = 1;
     while (!(pins[start] & ~pins[start - 1] & sync))
         require(++start < 2 * (size_t)TOUR_LINE);
     for (size_t n = 0; n < TOUR_LINE; n++)
-        samples[n] = sim_dac_sample(pins[start + n] & OUT_DAC);
+        samples[n] = sim_dac_sample(pins[start + n] & CORE_OUT_DAC);
     return (struct trace){.samples = samples, .count = TOUR_LINE};
 }
 
@@ -58,7 +58,7 @@ static void expect_video(const uint32_t *outputs) {
                   5);
 
     expect_turned_input("tbc", line_at(outputs, TOUR_END - 2));
-    assert_int_equal(outputs[TOUR_CLOCKS - 1] >> OUT_LEDS_SHIFT, SIM_LED_LOCK);
+    assert_int_equal(outputs[TOUR_CLOCKS - 1] >> CORE_OUT_LEDS_SHIFT, SIM_LED_LOCK);
 }
 
 static void expect_frames(const uint32_t *outputs) {
@@ -67,7 +67,7 @@ static void expect_frames(const uint32_t *outputs) {
     sim_uart uart;
     sim_uart_init(&uart, BP_BAUD);
     for (size_t n = 0; n < TOUR_CLOCKS; n++) {
-        uint8_t level = outputs[n] >> OUT_UART_SHIFT & 1, byte;
+        uint8_t level = outputs[n] >> CORE_OUT_UART_SHIFT & 1, byte;
         bp_frame frame;
         sim_uart_listen(&uart, &level, 1);
         if (!sim_uart_read(&uart, &byte, 1) || !bp_parse_byte(&parser, byte, &frame))

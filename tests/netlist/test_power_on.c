@@ -1,5 +1,5 @@
 /* Whatever the registers and the RAMs without initial values hold at power-on, the pins do the same
- * from the end of reset. */
+ * from the program's start. */
 #include <stdlib.h>
 
 #include "sim/sources/random.h"
@@ -7,7 +7,7 @@
 #include "tests/netlist/sights.h"
 #include "tests/support/test.h"
 
-enum { SHORTEST_RESET = 16, SEEDS = 30, SPRAM_BITS = 4 * 16384 * 16 };
+enum { SEEDS = 30, SPRAM_BITS = 4 * 16384 * 16 };
 
 static enum { ZEROS, ONES, RANDOM } filling;
 static uint64_t random_state;
@@ -30,13 +30,13 @@ static uint32_t *reference;
 
 static int run_from_zeros(void **state) {
     (void)state;
-    reference = run_rtl(SHORTEST_RESET);
+    reference = run_rtl(CORE_RESET_CLOCKS);
     return 0;
 }
 
 static void expect_no_change(void) {
     bits_filled = 0;
-    uint32_t *outputs = run_rtl(SHORTEST_RESET);
+    uint32_t *outputs = run_rtl(CORE_RESET_CLOCKS);
     assert_true(bits_filled > SPRAM_BITS);
     expect_same_outputs(outputs, reference);
     free(outputs);

@@ -31,7 +31,7 @@ static void send_command(unsigned operation, unsigned tag, unsigned address, uin
     next_line += 2;
     for (size_t n = 0; n < TOUR_LINE; n++)
         if (!levels[n])
-            pins[n] &= ~(uint32_t)IN_UART;
+            pins[n] &= ~(uint32_t)CORE_IN_UART;
 }
 
 static void control(unsigned address, uint32_t value) {
@@ -108,7 +108,7 @@ static void play_video(void) {
     adc.capacitor_volts = 0.2;
     sim_adc_convert(&adc, volts, codes, TOUR_CLOCKS);
     for (size_t n = 0; n < TOUR_CLOCKS; n++)
-        inputs[n] = IN_UART | codes[n];
+        inputs[n] = CORE_IN_UART | codes[n];
 }
 
 const uint32_t *tour_inputs(void) {

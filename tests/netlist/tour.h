@@ -1,14 +1,12 @@
 /* A short run that uses every part of the datapath, as the levels on the input pins for each clock
- * from the end of reset. Times are in lines of the input, which is NTSC in one flat colour. */
+ * from the program's start. Times are in lines of the input, which is NTSC in one flat colour. */
 #ifndef TESTS_NETLIST_TOUR_H
 #define TESTS_NETLIST_TOUR_H
 
 #include <stddef.h>
 #include <stdint.h>
 
-/* The pins, packed as in bench.v. */
-enum { IN_ADC = 0xff, IN_UART = 1 << 8, IN_BUTTON = 1 << 9, IN_IDLE = IN_UART | 0x80 };
-enum { OUT_DAC = 0x3ff, OUT_PINS_SHIFT = 10, OUT_UART_SHIFT = 14, OUT_LEDS_SHIFT = 15 };
+#include "sim/board/core.h"
 
 /* The tour starts by generating SECAM. Each stage ends as soon as it has shown some picture. */
 enum {

@@ -3,15 +3,19 @@
 #include <stdlib.h>
 #include <string.h>
 
-enum { PROGRAM_WORDS = 3840, DATA_WORDS = 1024, PORTS = 2 };
+#include "host/link/crc.h"
+
+enum { PROGRAM_WORDS = 8192, DATA_WORDS = 1024, PORTS = 2 };
+enum stage { LOAD = 0, REWIND = 1, FETCH = 2, RUN = 6 };
 
 /* Verilator's interface to bench.v, which orders the ports by width. */
 struct vector {
     uint32_t value, unknown;
 };
 void *sequencer_bench_protectlib_create(const char *scope);
-long long sequencer_bench_protectlib_combo_update(void *bench, uint8_t load, uint8_t *write,
-                                                  struct vector *port, const struct vector *address,
+long long sequencer_bench_protectlib_combo_update(void *bench, const struct vector *stage,
+                                                  uint8_t *write, struct vector *port,
+                                                  const struct vector *address,
                                                   const struct vector *instruction,
                                                   const struct vector *data, struct vector *word);
 long long sequencer_bench_protectlib_seq_update(void *bench, uint8_t clk, uint8_t *write,
@@ -19,9 +23,9 @@ long long sequencer_bench_protectlib_seq_update(void *bench, uint8_t clk, uint8_
 
 struct outcome compile(const char *source, const char *options) {
     write_file(scratch_path("main.seq"), source, strlen(source));
-    return run_shell("cd '%s' && '%s' --program program.hex --data data.hex --listing listing.txt "
-                     "--program-words %d %s main.seq",
-                     scratch_path("."), build_path("san/seqc"), PROGRAM_WORDS, options);
+    return run_shell("cd '%s' && '%s' --program program.bin --data data.hex --listing listing.txt "
+                     "%s main.seq",
+                     scratch_path("."), build_path("san/seqc"), options);
 }
 
 const char *listing(void) {
@@ -40,36 +44,43 @@ static void read_hex(const char *name, uint32_t *words, int count) {
 }
 
 struct pins {
-    uint8_t load, write;
-    struct vector address, instruction, data, port, word;
+    uint8_t write;
+    struct vector stage, address, instruction, data, port, word;
 };
 
 static void tick(struct pins *p) {
     static void *bench;
     if (!bench)
         bench = sequencer_bench_protectlib_create("bench");
-    sequencer_bench_protectlib_combo_update(bench, p->load, &p->write, &p->port, &p->address,
+    sequencer_bench_protectlib_combo_update(bench, &p->stage, &p->write, &p->port, &p->address,
                                             &p->instruction, &p->data, &p->word);
     sequencer_bench_protectlib_seq_update(bench, 0, &p->write, &p->port, &p->word);
     sequencer_bench_protectlib_seq_update(bench, 1, &p->write, &p->port, &p->word);
 }
 
 const struct port_log *run_compiled(int clocks) {
-    static uint32_t program[PROGRAM_WORDS], data[DATA_WORDS];
+    static uint32_t data[DATA_WORDS];
     static struct port_log logs[PORTS];
-    read_hex("program.hex", program, PROGRAM_WORDS);
     read_hex("data.hex", data, DATA_WORDS);
+    size_t size;
+    uint8_t *flash = read_file(scratch_path("program.bin"), &size);
+    require(size == 2 * PROGRAM_WORDS + 2);
 
-    /* Downwards, so that the last program's stores are over before the data go in. */
-    struct pins pins = {.load = 1};
-    for (uint32_t address = PROGRAM_WORDS; address-- > 0;) {
-        pins.address.value = address;
-        pins.instruction.value = program[address];
-        pins.data.value = data[address % DATA_WORDS];
+    struct pins pins = {.stage.value = REWIND};
+    tick(&pins);
+    pins.stage.value = LOAD;
+    uint16_t word = CRC_INITIAL;
+    for (size_t n = 0; n < PROGRAM_WORDS; n++) {
+        word = crc_add(crc_add(word, flash[2 * n], 8), flash[2 * n + 1], 8);
+        pins.instruction.value = word;
+        pins.address.value = n % DATA_WORDS;
+        pins.data.value = data[n % DATA_WORDS];
         tick(&pins);
     }
-    tick(&pins); /* fetches the word that has just gone in */
-    pins.load = 0;
+    free(flash);
+    pins.stage.value = FETCH;
+    tick(&pins);
+    pins.stage.value = RUN;
     logs[0].count = logs[1].count = 0;
     for (int clock = 0; clock < clocks; clock++) {
         tick(&pins);

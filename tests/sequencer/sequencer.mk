@@ -2,9 +2,11 @@
 
 SEQUENCER_BENCH := $(BUILD)/sequencer_bench/libsequencer_bench.a
 
-$(SEQUENCER_BENCH): tests/sequencer/bench.v $(wildcard rtl/sequencer/*.v) rtl/board/generic/multiplier.v
+$(SEQUENCER_BENCH): tests/sequencer/bench.v $(wildcard rtl/sequencer/*.v) \
+                    $(addprefix rtl/board/generic/,multiplier.v single_port_ram.v)
 	@mkdir -p $(@D)
-	verilator --cc --lib-create sequencer_bench --top-module sequencer_bench --Mdir $(@D) $^
+	verilator -Irtl -DCONTRACTS --cc --lib-create sequencer_bench --top-module sequencer_bench \
+	    --Mdir $(@D) $^
 	$(MAKE) -s -C $(@D) -f Vsequencer_bench.mk $(@F) OPT_FAST=-O1 OPT_GLOBAL=-O0 >/dev/null
 	@touch $@
 

@@ -103,9 +103,9 @@ static void names_stay_in_their_file(void **state) {
 static void overflow_says_by_how_much(void **state) {
     (void)state;
     const char *source = "var r[100]; thread 0 f; func f() { r[0] = hue; r[1] = gain; }";
-    expect_exit(compile(source, "--program-words 7"), 0);
-    expect_refusal(source, "--program-words 5", "program memory overflows by 2 words");
-    expect_contains(listing(), "program: 7 of 5 words");
+    expect_exit(compile(source, "--program-words 5"), 0);
+    expect_refusal(source, "--program-words 3", "thread 0's program memory overflows by 2 words");
+    expect_contains(listing(), "program: 6 of 6 words (5 + 1)");
     expect_refusal("var r[1024]; thread 0 f; func f() { r[0] = hue; }", "",
                    "data memory overflows by");
 }

@@ -127,9 +127,9 @@ static void a_waiting_thread_sees_the_others_store(void **state) {
 
 static void a_read_in_the_clock_of_a_store_gets_the_new_word(void **state) {
     (void)state;
-    /* Thread 0 starts with a jump, so its store is third, and just ahead of thread 1's third. */
+    /* Thread 0's store is its third instruction, and just ahead of thread 1's third. */
     const struct port_log *logs = run_source("var shared = 1; thread 0 a; thread 1 b;"
-                                             "func a() { shared = -2.5; }"
+                                             "func a() { OUT = -2.5; shared = -2.5; }"
                                              "func b() { OTHER = 0; OTHER = shared; }",
                                              100);
     expect_writes(&logs[1], 0, -2.5);
@@ -164,7 +164,7 @@ static void branches_and_calls_reach_the_whole_program(void **state) {
                  "inline func c() { b(); b(); b(); b(); b(); b(); b(); b(); b(); b(); }",
                  "while (n) { n -= 1; c(); if (n) { c(); c(); } OUT = far(1); } OUT = far(2);"),
         1801, 2401, 2402);
-    expect_above("words, to reach the last bank", program_length(), 3585);
+    expect_above("words, to need every bit of an address", program_length(), 3585);
 }
 
 static void code_is_dense(void **state) {
@@ -180,7 +180,7 @@ static void code_is_dense(void **state) {
                  {"if (a) { b = 1; } else { b = 2; }", 6},
                  {"if (positive(a)) { b = c; }", 4},
                  {"if (a == 1) { b = c; } else if (a == 5) { c = b; }", 10}};
-    enum { OVERHEAD = 3 }; /* the first jump, and one where each thread stops */
+    enum { OVERHEAD = 2 }; /* a jump where each thread stops */
     for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
         run_main("var a, b, c, r[4]; func positive(x) { if (x < 0) { return 0; } return 1; }",
                  CASES[i].body);
@@ -190,7 +190,7 @@ static void code_is_dense(void **state) {
 
 static void files_may_come_from_any_editor(void **state) {
     (void)state;
-    const char other[] = "const LATER = 4; // no newline";
+    const char other[] = "offer LATER; const LATER = 4; // no newline";
     write_file(scratch_path("other.seq"), other, strlen(other));
     expect_exit(compile("\xef\xbb\xbf// 90\xc2\xb0\r\noutput OUT = 0;\r\nthread 0 main;\r\n"
                         "func main() {\r\n\tOUT = LATER;\r\n}",

@@ -3,16 +3,11 @@
 enum { FIELD_MASK = 0x3ff, TARGET_MASK = 0xfff, BRANCH_REACH = 512, OPCODE_MISC = 15 };
 
 struct routine *join_threads(struct routine *thread_0, struct routine *thread_1) {
-    static const struct function reset = {.name = "(reset)"};
-    struct routine *start = new_routine(&reset, 0);
-    struct instruction *jump = insert_after(start->first, OP_JMP);
-    jump->owner = &reset;
-    jump->callee = thread_0;
-    start->next = thread_1;
-    while (thread_1->next)
-        thread_1 = thread_1->next;
-    thread_1->next = thread_0;
-    return start;
+    struct routine *last = thread_0;
+    while (last->next)
+        last = last->next;
+    last->next = thread_1;
+    return thread_0;
 }
 
 /* A product reaches the accumulator too late for a branch that follows at once. */
@@ -45,9 +40,11 @@ static bool lengthen_a_branch(const struct routine *routine) {
     return false;
 }
 
-int lay_out_program(struct routine *routines) {
+int lay_out_program(struct routine *routines, int thread) {
     int end = 0;
     for (const struct routine *routine = routines; routine; routine = routine->next) {
+        if (routine->thread != thread)
+            continue;
         int start = end;
         separate_products(routine);
         do

@@ -4,13 +4,14 @@
 
 #include "tools/seqc/code.h"
 
-enum { MAX_PROGRAM_WORDS = 4096 };
+/* Each thread has a memory of its own, whose last word is kept for the loader's check. */
+enum { THREAD_WORDS = 4096, MAX_PROGRAM_WORDS = THREAD_WORDS - 1 };
 
-/* Joins the two threads' lists of routines, so that thread n starts at address n. */
+/* Makes one list of the two threads' lists of routines. */
 struct routine *join_threads(struct routine *thread_0, struct routine *thread_1);
 
-/* Sets every instruction's position to its address, and returns the program's length. */
-int lay_out_program(struct routine *routines);
+/* Sets the position of each of a thread's instructions to its address, and returns their number. */
+int lay_out_program(struct routine *routines, int thread);
 
 uint16_t encode(const struct instruction *instruction);
 

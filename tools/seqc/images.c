@@ -1,16 +1,9 @@
+#include "host/link/crc.h"
 #include "tools/seqc/assemble.h"
 #include "tools/seqc/output.h"
 
 enum { DIGITS_PER_LINE = 64 };
-
-static const uint32_t *program_image(const struct program *program) {
-    uint32_t *words = allocate(MAX_PROGRAM_WORDS * sizeof *words);
-    for (const struct routine *routine = program->routines; routine; routine = routine->next)
-        for (const struct instruction *i = routine->first; i; i = i->next)
-            if (i->op != OP_LABEL)
-                words[i->position] = encode(i);
-    return words;
-}
+enum { IMAGE_WORDS = THREADS * THREAD_WORDS, IMAGE_BYTES = 2 * IMAGE_WORDS + 2 };
 
 static const uint32_t *data_image(void) {
     uint32_t *words = allocate(MAX_DATA_WORDS * sizeof *words);
@@ -21,17 +14,75 @@ static const uint32_t *data_image(void) {
     return words;
 }
 
-static void write_hex(FILE *file, const uint32_t *words, int count, int digits) {
-    for (int address = 0; address < count; address++)
-        fprintf(file, "%0*x\n", digits, words[address]);
+/* A signature that neither an erased flash nor a stuck wire gives. */
+static uint16_t usable_signature(uint16_t signature) {
+    uint16_t zeros = CRC_INITIAL, ones = CRC_INITIAL;
+    for (int i = 0; i < IMAGE_WORDS; i++) {
+        zeros = crc_add(zeros, 0, 16);
+        ones = crc_add(ones, 0xffff, 16);
+    }
+    while (signature == zeros || signature == ones)
+        signature++;
+    return signature;
 }
 
-void write_program_hex(FILE *file, const struct program *program) {
-    write_hex(file, program_image(program), program->program_words, 4);
+/* The threads' words in turn. The last is a signature of all the others and of the data, which the
+ * bitstream holds, so that a program runs only with the data that were compiled with it. */
+static const uint16_t *program_image(const struct program *program) {
+    uint16_t *words = allocate(IMAGE_WORDS * sizeof *words);
+    for (const struct routine *routine = program->routines; routine; routine = routine->next)
+        for (const struct instruction *i = routine->first; i; i = i->next)
+            if (i->op != OP_LABEL)
+                words[THREADS * i->position + routine->thread] = encode(i);
+
+    const uint32_t *data = data_image();
+    uint16_t signature = CRC_INITIAL;
+    for (int i = 0; i < IMAGE_WORDS; i++)
+        signature = crc_add(signature, words[i], 16);
+    for (int i = 0; i < program->data_words; i++)
+        signature = crc_add(signature, data[i], 32);
+    words[IMAGE_WORDS - 1] = usable_signature(signature);
+    return words;
+}
+
+/* The 16 bits that take a CRC from one value to another. */
+static uint16_t bits_between(uint16_t from, uint16_t to) {
+    unsigned crc = to;
+    for (int bit = 0; bit < 16; bit++)
+        crc = (crc & 1U ? crc ^ (CRC_POLYNOMIAL | 0x10000U) : crc) >> 1;
+    return (uint16_t)(crc ^ from);
+}
+
+/* Two more bytes bring the CRC to zero, so that a host can check a file without the signature. */
+static const uint8_t *flash_image(const struct program *program) {
+    const uint16_t *words = program_image(program);
+    uint8_t *bytes = allocate(IMAGE_BYTES);
+    for (size_t i = 0; i <= IMAGE_WORDS; i++) {
+        uint16_t bits =
+            bits_between(i > 0 ? words[i - 1] : CRC_INITIAL, i < IMAGE_WORDS ? words[i] : 0);
+        bytes[2 * i] = (uint8_t)(bits >> 8);
+        bytes[2 * i + 1] = (uint8_t)bits;
+    }
+    return bytes;
+}
+
+void write_flash_image(FILE *file, const struct program *program) {
+    fwrite(flash_image(program), 1, IMAGE_BYTES, file);
+}
+
+void write_header(FILE *file, const struct program *program) {
+    const uint8_t *bytes = flash_image(program);
+    fprintf(file, "/* Made by seqc. */\n#define PROGRAM_ADDRESS %#x\n#define PROGRAM_BYTES {",
+            program->flash_address);
+    for (int i = 0; i < IMAGE_BYTES; i++)
+        fprintf(file, "%s%d,", i % 16 ? " " : " \\\n    ", bytes[i]);
+    fputs("}\n", file);
 }
 
 void write_data_hex(FILE *file, const struct program *program) {
-    write_hex(file, data_image(), program->data_words, 8);
+    const uint32_t *words = data_image();
+    for (int address = 0; address < program->data_words; address++)
+        fprintf(file, "%08x\n", words[address]);
 }
 
 /* One wide constant with word 0 lowest, in pieces because tools limit the length of a token. */
@@ -50,6 +101,7 @@ static void write_macros(FILE *file, const char *name, const uint32_t *words, in
 
 void write_verilog(FILE *file, const struct program *program) {
     fputs("// Made by seqc.\n", file);
-    write_macros(file, "PROGRAM", program_image(program), program->program_words, 4);
+    fprintf(file, "`define PROGRAM_ADDRESS 24'h%06x\n`define PROGRAM_SIGNATURE 16'h%04x\n",
+            program->flash_address, program_image(program)[IMAGE_WORDS - 1]);
     write_macros(file, "DATA", data_image(), program->data_words, 8);
 }

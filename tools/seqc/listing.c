@@ -77,8 +77,9 @@ void write_listing(FILE *file, const struct program *program) {
             fprintf(file, "%s %d\n", cell->name, cell->address);
 
     const struct data_layout *data = &program->data;
-    fprintf(file, "\n==== Totals\nprogram: %d of %d words\n", program->length,
-            program->program_words);
+    fprintf(file, "\n==== Totals\nprogram: %d of %d words (%d + %d)\n",
+            program->length[0] + program->length[1], THREADS * program->program_words,
+            program->length[0], program->length[1]);
     fprintf(file, "data: %d of %d words (%d in globals, %d constants, %d + %d locals)\n",
             data->words, program->data_words, data->globals, data->constants, data->locals[0],
             data->locals[1]);

@@ -11,18 +11,21 @@
 #include <string.h>
 
 static const char USAGE[] =
-    "usage: seqc [--set NAME=VALUE]... [--verilog V.vh] [--program P.hex] [--data D.hex]\n"
-    "            [--listing L.txt] [--program-words N] [--data-words N] FILE...";
+    "usage: seqc [--set NAME=VALUE]... [--verilog V.vh] [--program P.bin] [--header P.h]\n"
+    "            [--flash-address N] [--data D.hex] [--listing L.txt] [--program-words N]\n"
+    "            [--data-words N] FILE...";
+
+enum { LAST_FLASH_ADDRESS = 0xffffff };
 
 struct options {
-    const char *verilog, *program, *data, *listing;
-    int program_words, data_words;
+    const char *verilog, *program, *header, *data, *listing;
+    int program_words, data_words, flash_address;
     const char **settings; /* ends with NULL */
 };
 
 static int size_option(const char *name, const char *text, int most) {
     char *end;
-    long size = strtol(text, &end, 10);
+    long size = strtol(text, &end, 0);
     if (*end || size < 1 || size > most)
         fail(NOWHERE, "%s must be from 1 to %d, not '%s'", name, most, text);
     return (int)size;
@@ -32,6 +35,8 @@ static struct options read_options(int argc, char **argv) {
     static const struct option KNOWN[] = {{"set", required_argument, NULL, 's'},
                                           {"verilog", required_argument, NULL, 'v'},
                                           {"program", required_argument, NULL, 'p'},
+                                          {"header", required_argument, NULL, 'H'},
+                                          {"flash-address", required_argument, NULL, 'F'},
                                           {"data", required_argument, NULL, 'd'},
                                           {"listing", required_argument, NULL, 'l'},
                                           {"program-words", required_argument, NULL, 'P'},
@@ -50,6 +55,12 @@ static struct options read_options(int argc, char **argv) {
             break;
         case 'p':
             options.program = optarg;
+            break;
+        case 'H':
+            options.header = optarg;
+            break;
+        case 'F':
+            options.flash_address = size_option("--flash-address", optarg, LAST_FLASH_ADDRESS);
             break;
         case 'd':
             options.data = optarg;
@@ -90,8 +101,8 @@ static void write_file(const char *path, void (*writer)(FILE *, const struct pro
 
 static bool fits(const char *memory, int needed, int size) {
     if (needed > size)
-        fprintf(stderr, "seqc: the %s memory overflows by %d words: %d are needed, and it has %d\n",
-                memory, needed - size, needed, size);
+        fprintf(stderr, "seqc: %s overflows by %d words: %d are needed, and it has %d\n", memory,
+                needed - size, needed, size);
     return needed <= size;
 }
 
@@ -109,17 +120,22 @@ int main(int argc, char **argv) {
     struct routine *routines = join_threads(thread_0, thread_1);
     struct program program = {.routines = routines,
                               .program_words = options.program_words,
-                              .data_words = options.data_words};
+                              .data_words = options.data_words,
+                              .flash_address = options.flash_address};
     program.data = lay_out_data(routines);
-    program.length = lay_out_program(routines);
+    for (int thread = 0; thread < THREADS; thread++)
+        program.length[thread] = lay_out_program(routines, thread);
 
     /* The listing is most needed when the program does not fit. */
     write_file(options.listing, write_listing, &program);
-    bool program_fits = fits("program", program.length, program.program_words);
-    if (!fits("data", program.data.words, program.data_words) || !program_fits)
+    bool all_fit = fits("thread 0's program memory", program.length[0], program.program_words);
+    all_fit &= fits("thread 1's program memory", program.length[1], program.program_words);
+    all_fit &= fits("the data memory", program.data.words, program.data_words);
+    if (!all_fit)
         return 1;
     write_file(options.verilog, write_verilog, &program);
-    write_file(options.program, write_program_hex, &program);
+    write_file(options.program, write_flash_image, &program);
+    write_file(options.header, write_header, &program);
     write_file(options.data, write_data_hex, &program);
     return 0;
 }

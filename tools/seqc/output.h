@@ -8,15 +8,19 @@
 
 struct program {
     const struct routine *routines;
-    int length;
+    int length[THREADS];
     struct data_layout data;
-    int program_words, data_words; /* the sizes of the memories */
+    int program_words, data_words; /* the sizes of the memories; the first for each thread */
+    int flash_address;
 };
 
-/* images.c: for $readmemh, filled to the size of the memory. */
-void write_program_hex(FILE *file, const struct program *program);
+/* images.c: the program as program_loader.v reads it from the flash. */
+void write_flash_image(FILE *file, const struct program *program);
+/* The same for C, as the macros PROGRAM_ADDRESS and PROGRAM_BYTES. */
+void write_header(FILE *file, const struct program *program);
+/* For $readmemh, filled to the size of the memory. */
 void write_data_hex(FILE *file, const struct program *program);
-/* The same as macros: PROGRAM_WORDS, PROGRAM_IMAGE, DATA_WORDS and DATA_IMAGE. */
+/* What goes into the bitstream, as macros. */
 void write_verilog(FILE *file, const struct program *program);
 
 /* listing.c */

@@ -1,37 +1,28 @@
 // The instrument as simulated. These registers stand for those in the iCE40's I/O cells.
+// sim/board/core.h names the bits of the two ports.
+//
+// Each change of the top input is a whole period of the clock, so that a clock costs the simulator
+// one evaluation instead of three.
 `default_nettype none
 module backporch_core (
-    input  wire       clk,      // 27 MHz
-    input  wire       reset,    // at least 16 clocks
-    input  wire [7:0] adc,      // offset binary, 128 codes per volt
-    input  wire       uart_rx,
-    input  wire       button,
-    output reg  [9:0] dac,      // 704 codes per volt, blanking at 320
-    output reg  [3:0] pins,     // switch, burst gate, blanking, sync
-    output reg        uart_tx,
-    output reg  [1:0] leds      // signal without lock, lock
+    input  wire [12:0] inputs,
+    output reg  [19:0] outputs
 );
-    reg  [7:0] adc_held;
-    reg        rx_held, button_held;
-    reg        reset_held = 1'b1;  // as on the board, reset is in force from the first clock
-    wire [9:0] next_dac;
-    wire [3:0] next_pins;
-    wire [1:0] next_leds;
-    wire       next_tx;
+    reg  [10:0] held;
+    reg         reset = 1'b1;  // as on the board, it is in force from the first clock
+    reg         seen = 1'b0;
+    wire [19:0] next;
+    wire        clk = inputs[12] != seen;
 
     always @(posedge clk) begin
-        reset_held  <= reset;
-        adc_held    <= adc;
-        rx_held     <= uart_rx;
-        button_held <= button;
-        dac         <= next_dac;
-        pins        <= next_pins;
-        uart_tx     <= next_tx;
-        leds        <= next_leds;
+        seen          <= !seen;
+        {reset, held} <= inputs[11:0];
+        outputs       <= next;
     end
 
     instrument instrument (
-        .clk(clk), .reset(reset_held), .adc(adc_held), .uart_rx(rx_held), .button(button_held),
-        .dac(next_dac), .pins(next_pins), .uart_tx(next_tx), .leds(next_leds)
+        .clk(clk), .power_on(reset), .adc(held[7:0]), .uart_rx(held[8]), .button(held[9]),
+        .flash_in(held[10]), .dac(next[9:0]), .pins(next[13:10]), .uart_tx(next[14]),
+        .leds(next[16:15]), .flash_select(next[17]), .flash_pulse(next[18]), .flash_out(next[19])
     );
 endmodule

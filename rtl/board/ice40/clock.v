@@ -1,4 +1,4 @@
-// 27 MHz from the board's 12 MHz, and a reset that lasts 32 clocks past the PLL's lock.
+// 27 MHz from the board's 12 MHz, and a reset that lasts until the PLL has locked.
 `default_nettype none
 module clock (
     input  wire crystal,
@@ -7,8 +7,7 @@ module clock (
 );
     wire       locked;
     wire [1:0] unused;
-    reg  [1:0] locked_synced = 2'b00;
-    reg  [5:0] age = 6'd0;
+    reg        locked_held = 1'b0, locked_synced = 1'b0, started = 1'b0;
 
     // 12 MHz x 72 / 32
     SB_PLL40_PAD #(
@@ -20,9 +19,7 @@ module clock (
     );
 
     // Reset comes once only: the sequencer's variables get their initial values with the bitstream.
-    always @(posedge clk) begin
-        locked_synced <= {locked_synced[0], locked};
-        if (reset) age <= locked_synced[1] ? age + 6'd1 : 6'd0;
-    end
-    assign reset = !age[5];
+    always @(posedge clk)
+        {locked_held, locked_synced, started} <= {locked, locked_held, started || locked_synced};
+    assign reset = !started;
 endmodule

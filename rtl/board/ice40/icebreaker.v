@@ -14,9 +14,12 @@ module icebreaker (
     inout wire       uart_tx,
     inout wire       button_n,
     inout wire       led_green_n,
-    inout wire       led_red_n
+    inout wire       led_red_n,
+    inout wire       flash_select_n,
+    inout wire       flash_clock,
+    inout wire [1:0] flash_io
 );
-    wire       clk, reset, rx, tx, released;
+    wire       clk, reset, rx, tx, released, flash_select, flash_pulse, flash_out, flash_in;
     wire [7:0] adc_code;
     wire [9:0] dac_code;
     wire [3:0] pins;
@@ -25,17 +28,17 @@ module icebreaker (
     clock clock (.crystal(crystal), .clk(clk), .reset(reset));
 
     instrument instrument (
-        .clk(clk), .reset(reset), .adc(adc_code), .uart_rx(rx), .button(!released),
-        .dac(dac_code), .pins(pins), .uart_tx(tx), .leds(leds)
+        .clk(clk), .power_on(reset), .adc(adc_code), .uart_rx(rx), .button(!released),
+        .dac(dac_code), .pins(pins), .uart_tx(tx), .leds(leds),
+        .flash_select(flash_select), .flash_pulse(flash_pulse), .flash_out(flash_out),
+        .flash_in(flash_in)
     );
 
     input_pin adc_pins[7:0] (.clk(clk), .pad(adc), .value(adc_code));
     input_pin rx_pin (.clk(clk), .pad(uart_rx), .value(rx));
     input_pin button_pin (.clk(clk), .pad(button_n), .value(released));
 
-    // The converters' clocks are inverted, so their rising edges fall in the middle of the data.
-    output_pin #(.DDR(1'b1)) adc_clock_pin (.clk(clk), .value(1'b0), .pad(adc_clock));
-    output_pin #(.DDR(1'b1)) dac_clock_pin (.clk(clk), .value(1'b0), .pad(dac_clock));
+    clock_pin converter_clock_pins[1:0] (.clk(clk), .pulse(1'b1), .pad({adc_clock, dac_clock}));
     output_pin dac_pins[9:0] (.clk(clk), .value(dac_code), .pad(dac));
     output_pin sync_pin (.clk(clk), .value(!pins[0]), .pad(sync_n));
     output_pin blank_pin (.clk(clk), .value(!pins[1]), .pad(blank_n));
@@ -44,4 +47,9 @@ module icebreaker (
     output_pin tx_pin (.clk(clk), .value(tx), .pad(uart_tx));
     output_pin green_pin (.clk(clk), .value(!leds[0]), .pad(led_green_n));
     output_pin red_pin (.clk(clk), .value(!leds[1]), .pad(led_red_n));
+
+    output_pin flash_select_pin (.clk(clk), .value(!flash_select), .pad(flash_select_n));
+    clock_pin flash_clock_pin (.clk(clk), .pulse(flash_pulse), .pad(flash_clock));
+    output_pin flash_out_pin (.clk(clk), .value(flash_out), .pad(flash_io[0]));
+    input_pin flash_in_pin (.clk(clk), .pad(flash_io[1]), .value(flash_in));
 endmodule

@@ -1,6 +1,6 @@
 /* A Winbond W25Q128JV serial flash, with its single-wire commands. */
-#ifndef SIM_USB_FLASH_H
-#define SIM_USB_FLASH_H
+#ifndef SIM_BOARD_FLASH_H
+#define SIM_BOARD_FLASH_H
 
 #include <stdbool.h>
 #include <stddef.h>
@@ -12,7 +12,7 @@ struct flash {
     uint8_t *inverted; /* so that erased pages are zero, and cost no memory */
     size_t used;       /* nothing from here on was ever programmed */
     bool write_enabled, asleep;
-    uint64_t busy_until; /* in board clocks */
+    uint64_t busy_until, awake_at; /* in board clocks */
 
     /* The command under way. */
     bool selected, ignored, busy;
@@ -31,6 +31,9 @@ void flash_select(struct flash *flash, bool selected, uint64_t now);
 
 /* One period of the SPI clock: takes the bit on DI and returns the one on DO. */
 bool flash_clock(struct flash *flash, bool data_in);
+
+/* The level on DO, which the next period will return. */
+bool flash_output(const struct flash *flash);
 
 uint8_t flash_peek(const struct flash *flash, size_t address);
 

@@ -1,10 +1,8 @@
-#include "sim/usb/flash.h"
+#include "sim/board/flash.h"
 
 #include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
-
-#include "sim/usb/clock.h"
 
 enum command {
     PAGE_PROGRAM = 0x02,
@@ -27,6 +25,7 @@ enum command {
 enum { STATUS_BUSY = 0x01, STATUS_WRITE_ENABLED = 0x02 };
 enum { HEADER_BYTES = 4 }; /* a command and its address */
 enum { UNDRIVEN = 0xFF };
+enum { CLOCKS_PER_US = 27, WAKE_CLOCKS = 3 * CLOCKS_PER_US };
 
 bool flash_init(struct flash *flash) {
     *flash = (struct flash){.inverted = calloc(FLASH_SIZE, 1)};
@@ -64,7 +63,7 @@ static bool begin_write(struct flash *flash, uint64_t now, uint64_t microseconds
     if (!flash->write_enabled)
         return false;
     flash->write_enabled = false;
-    flash->busy_until = now + microseconds * USB_CLOCKS_PER_US;
+    flash->busy_until = now + microseconds * CLOCKS_PER_US;
     return true;
 }
 
@@ -78,6 +77,8 @@ static void erase(struct flash *flash, size_t size, uint64_t now, uint64_t milli
 
 static void finish_command(struct flash *flash, size_t bytes, uint64_t now) {
     uint8_t command = flash->command;
+    if (command == WAKE && flash->asleep)
+        flash->awake_at = now + WAKE_CLOCKS;
     if (command == WAKE || command == SLEEP)
         flash->asleep = command == SLEEP;
     else if (command == WRITE_ENABLE || command == WRITE_DISABLE)
@@ -103,6 +104,7 @@ void flash_select(struct flash *flash, bool selected, uint64_t now) {
     flash->selected = selected;
     if (selected) {
         flash->busy = now < flash->busy_until;
+        flash->ignored = now < flash->awake_at;
         flash->bits = 0;
         flash->address = 0;
         flash->shift_out = UNDRIVEN;
@@ -134,7 +136,7 @@ static uint8_t next_output(const struct flash *flash, size_t bytes) {
 static void take_byte(struct flash *flash, size_t position, uint8_t byte) {
     if (position == 0) {
         flash->command = byte;
-        flash->ignored = (flash->asleep && byte != WAKE) || (flash->busy && byte != READ_STATUS_1);
+        flash->ignored |= (flash->asleep && byte != WAKE) || (flash->busy && byte != READ_STATUS_1);
     } else if (position < HEADER_BYTES) {
         flash->address = flash->address << 8 | byte;
     } else {
@@ -144,10 +146,14 @@ static void take_byte(struct flash *flash, size_t position, uint8_t byte) {
     flash->shift_out = flash->ignored ? UNDRIVEN : next_output(flash, position + 1);
 }
 
+bool flash_output(const struct flash *flash) {
+    return !flash->selected || flash->shift_out & 0x80;
+}
+
 bool flash_clock(struct flash *flash, bool data_in) {
     if (!flash->selected)
         return true;
-    bool data_out = flash->shift_out & 0x80;
+    bool data_out = flash_output(flash);
     flash->shift_out = (uint8_t)(flash->shift_out << 1);
     flash->shift_in = (uint8_t)(flash->shift_in << 1 | data_in);
     if (++flash->bits % 8 == 0)

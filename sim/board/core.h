@@ -1,0 +1,61 @@
+/* The gateware at the FPGA's pins, a clock at a time. */
+#ifndef SIM_BOARD_CORE_H
+#define SIM_BOARD_CORE_H
+
+#include "generated/core.h"
+#include "sim/board/flash.h"
+
+/* The bits of backporch_core.v's ports. All are active high. */
+enum {
+    CORE_IN_ADC = 0xff,
+    CORE_IN_UART = 1 << 8,
+    CORE_IN_BUTTON = 1 << 9,
+    CORE_IN_FLASH = 1 << 10,
+    CORE_IN_RESET = 1 << 11,
+    CORE_IN_CLOCK = 1 << 12,
+    CORE_IN_IDLE = CORE_IN_UART | 0x80
+};
+enum {
+    CORE_OUT_DAC = 0x3ff,
+    CORE_OUT_PINS_SHIFT = 10,
+    CORE_OUT_UART_SHIFT = 14,
+    CORE_OUT_LEDS_SHIFT = 15,
+    CORE_OUT_FLASH_SELECT = 1 << 17,
+    CORE_OUT_FLASH_PULSE = 1 << 18,
+    CORE_OUT_FLASH_DATA = 1 << 19
+};
+
+/* The least reset, and the clocks from its end until the program has been loaded and starts. */
+enum { CORE_RESET_CLOCKS = 2, CORE_LOAD_CLOCKS = 512 + 16 * 8192 + 2 };
+
+struct core {
+    void *model;
+    svLogicVecVal inputs, outputs;
+};
+
+/* Powers the FPGA up, with reset in force. */
+void core_open(struct core *core);
+void core_close(struct core *core);
+
+/* One rising edge of the clock. Returns the outputs after it. */
+static inline uint32_t core_tick(struct core *core, uint32_t inputs) {
+    core->inputs.aval = inputs | (~core->inputs.aval & CORE_IN_CLOCK);
+    core_combo_update(core->model, *core);
+    return core->outputs.aval;
+}
+
+/* The flash's part in the clock period that has these outputs. Returns its bit of the inputs. */
+static inline uint32_t core_drive_flash(struct flash *flash, uint32_t outputs, uint64_t now) {
+    if (!(outputs & CORE_OUT_FLASH_SELECT) && !flash->selected)
+        return CORE_IN_FLASH;
+    flash_select(flash, outputs & CORE_OUT_FLASH_SELECT, now);
+    bool level = outputs & CORE_OUT_FLASH_PULSE ? flash_clock(flash, outputs & CORE_OUT_FLASH_DATA)
+                                                : flash_output(flash);
+    return level ? CORE_IN_FLASH : 0;
+}
+
+/* Puts this build's program where the bitstream looks for it, and leaves the flash asleep, as
+ * configuration does. */
+void core_install_program(struct flash *flash);
+
+#endif
