@@ -4,14 +4,9 @@
 
 #include "host/backporch.h"
 #include "host/util/error.h"
+#include "host/util/options.h"
 
 enum { CLI_MAX_OPTIONS = 12 };
-
-typedef struct {
-    const char *name;     /* without the dashes */
-    const char *argument; /* NULL for a flag */
-    const char *help;
-} cli_option;
 
 typedef struct cli_command cli_command;
 
@@ -30,7 +25,7 @@ typedef struct {
 struct cli_command {
     const char *name, *operands, *summary;
     size_t fewest_operands, most_operands;
-    cli_option options[CLI_MAX_OPTIONS + 1];
+    bp_option options[CLI_MAX_OPTIONS + 1];
     void (*more_help)(void); /* optional */
     bp_result (*run)(cli_run *run);
 };
@@ -56,5 +51,21 @@ bp_result cli_timeout(const cli_run *run, size_t option, double *seconds);
 
 /* Checks that the files named by a run of options differ, and can be written. */
 bp_result cli_check_outputs(const cli_run *run, size_t first_option, size_t last_option);
+
+/* A bar on a terminal, and a line for each tenth in a log. */
+typedef struct {
+    const char *label;
+    size_t steps_shown;
+} cli_progress;
+
+/* A bp_progress_handler, whose context is a cli_progress. */
+void cli_show_progress(void *progress, size_t done, size_t total);
+
+/* Tells the user if a capture will disturb the output. */
+void cli_note_capture(const bp_status *status);
+
+/* Does `work` while the receiver listens to the board's own generator. */
+bp_result cli_with_loopback(cli_run *run, bp_result (*work)(cli_run *run, void *context),
+                            void *context);
 
 #endif

@@ -2,40 +2,24 @@
 #include "host/cli/cli.h"
 #include "host/control/norms.h"
 #include "host/display/picture.h"
-#include "host/link/device.h"
 #include "host/util/output.h"
 
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
-#include <unistd.h>
 
 enum { LINE, LINES, FRAME, WAVEFORM, VECTORSCOPE, PICTURE, RAW, UNITS, LOOPBACK, TIMEOUT };
-enum { DEFAULT_LINE = 100, MOST_LINES = 2500, BAR_COLUMNS = 40, SWITCH_LINES = 1250 };
+enum { DEFAULT_LINE = 100, MOST_LINES = 2500 };
 
 typedef struct {
     bp_capture_request request;
     bool whole_frame;
     double seconds;
-    size_t steps_shown;
+    cli_progress progress;
     bp_norm norm;
     float *volts;
     size_t count;
 } scope_job;
-
-/* A bar on a terminal, and a line for each tenth in a log. */
-static void show_progress(void *context, size_t done, size_t total) {
-    static const char bar[BAR_COLUMNS + 1] = "########################################";
-    scope_job *job = context;
-    bool terminal = isatty(STDERR_FILENO);
-    size_t steps = done * (terminal ? 100 : 10) / total;
-    if (steps == job->steps_shown)
-        return;
-    job->steps_shown = steps;
-    fprintf(stderr, "%sCapturing [%-*.*s] %3zu %%%s", terminal ? "\r" : "", BAR_COLUMNS,
-            (int)(done * BAR_COLUMNS / total), bar, done * 100 / total,
-            terminal && done < total ? "" : "\n");
-}
 
 static bp_result read_options(cli_run *run, scope_job *job) {
     const char *const *values = run->values;
@@ -56,7 +40,8 @@ static bp_result read_options(cli_run *run, scope_job *job) {
     return cli_check_outputs(run, WAVEFORM, RAW);
 }
 
-static bp_result capture(cli_run *run, scope_job *job) {
+static bp_result capture(cli_run *run, void *context) {
+    scope_job *job = context;
     bp_status status;
     bp_result result = job->request.first_line
                            ? bp_wait_lock(run->device, job->seconds, &status, run->error)
@@ -76,30 +61,12 @@ static bp_result capture(cli_run *run, scope_job *job) {
         bp_norm_info(job->norm)->colour != BP_NTSC_COLOUR)
         return bp_fail(run->error, BP_USAGE, "the colour of %s takes two lines: give --lines 2",
                        bp_norm_name(job->norm));
-    if (status.mode == BP_MODE_TBC)
-        fputs("backporch: note: the corrector shows black while the store is captured\n", stderr);
+    cli_note_capture(&status);
     if (job->request.lines > 8) {
-        job->request.progress = show_progress;
-        job->request.context = job;
+        job->request.progress = cli_show_progress;
+        job->request.context = &job->progress;
     }
     return bp_capture(run->device, &job->request, &job->volts, &job->count, run->error);
-}
-
-static bp_result capture_generator(cli_run *run, scope_job *job) {
-    bp_status status;
-    BP_TRY(bp_read_status(run->device, &status, run->error));
-    if (status.mode != BP_MODE_GENERATE)
-        return bp_fail(run->error, BP_USAGE,
-                       "--loopback needs mode=generate: in mode=%s the output would follow itself",
-                       bp_mode_name(status.mode));
-    bp_result result = bp_write_register(run->device, BP_REG_loopback, BP_ONE, run->error);
-    if (result == BP_OK) /* until lock no longer describes the real input */
-        result = bp_wait_lines(run->device, SWITCH_LINES, run->error);
-    if (result == BP_OK)
-        result = capture(run, job);
-    if (result != BP_DEVICE)
-        BP_TRY(bp_restore_register(run->device, BP_REG_loopback, 0, run->error));
-    return result;
 }
 
 static void put_little(FILE *file, uint32_t value, int bytes) {
@@ -160,10 +127,11 @@ static bp_result write_outputs(const cli_run *run, const scope_job *job) {
 }
 
 static bp_result run_scope(cli_run *run) {
-    scope_job job = {0};
+    scope_job job = {.progress = {.label = "Capturing"}};
     BP_TRY(read_options(run, &job));
     BP_TRY(cli_connect(run));
-    bp_result result = run->values[LOOPBACK] ? capture_generator(run, &job) : capture(run, &job);
+    bp_result result =
+        run->values[LOOPBACK] ? cli_with_loopback(run, capture, &job) : capture(run, &job);
     if (result == BP_OK)
         result = write_outputs(run, &job);
     free(job.volts);

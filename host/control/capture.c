@@ -1,6 +1,8 @@
 /* Captures from the line store. It holds 34 lines, so a longer capture is joined from pieces of
  * successive frames: each is cut at a sync edge, and taken from a frame in which the colour
  * sequence carries on from the piece before. */
+#include "host/control/capture.h"
+
 #include "host/analysis/raster.h"
 #include "host/link/device.h"
 #include "host/util/error.h"
@@ -35,7 +37,7 @@ typedef struct {
     uint8_t codes[STORE_SAMPLES];
 } capture;
 
-static bp_result trigger(bp_device *device, unsigned line, uint16_t *start, bp_error *error) {
+bp_result bp_hold_store(bp_device *device, unsigned line, uint16_t *start, bp_error *error) {
     BP_TRY(bp_write_register(device, BP_REG_scope_state, RELEASE * BP_ONE, error));
     BP_TRY(bp_write_register(device, BP_REG_scope_line, line * BP_ONE, error));
     BP_TRY(bp_write_register(device, BP_REG_scope_state, ARM * BP_ONE, error));
@@ -48,6 +50,10 @@ static bp_result trigger(bp_device *device, unsigned line, uint16_t *start, bp_e
     BP_TRY(bp_read_registers(device, BP_REG_scope_start, 1, &word, error));
     *start = (uint16_t)bp_register_index(word);
     return BP_OK;
+}
+
+bp_result bp_release_store(bp_device *device, bp_error *error) {
+    return bp_restore_register(device, BP_REG_scope_state, RELEASE * BP_ONE, error);
 }
 
 static bp_result read_mark(const capture *job, double line_start, colour_mark *mark,
@@ -77,7 +83,7 @@ static bool same_colour_frame(const colour_mark *a, const colour_mark *b) {
 static bp_result trigger_in_sequence(capture *job, unsigned line, uint16_t *start,
                                      bp_error *error) {
     for (int tries = 1;; tries++) {
-        BP_TRY(trigger(job->device, line, start, error));
+        BP_TRY(bp_hold_store(job->device, line, start, error));
         if (job->count == 0 || tries == COLOUR_TRIES)
             return BP_OK;
         colour_mark mark;
@@ -171,8 +177,7 @@ static bp_result run(capture *job, bp_error *error) {
     if (result == BP_DEVICE)
         return result;
     /* The corrector needs its store back, whatever has happened. */
-    bp_result released =
-        bp_restore_register(job->device, BP_REG_scope_state, RELEASE * BP_ONE, error);
+    bp_result released = bp_release_store(job->device, error);
     return released != BP_OK ? released : result;
 }
 

@@ -25,7 +25,8 @@ static bp_result assign(plan *next, const char *assignment, bp_error *error) {
     if (!assignment[length]) {
         char values[BP_VALUE_SIZE];
         bp_describe_values(setting, values);
-        return bp_fail(error, BP_USAGE, "write it as %s=VALUE; valid values: %s", name, values);
+        return bp_fail(error, BP_USAGE, "write it as %s=VALUE; valid values: %s", setting->name,
+                       values);
     }
     next->assigned[setting->address] = true;
     return bp_parse_value(setting, assignment + length + 1, &next->words[setting->address], error);

@@ -1,11 +1,15 @@
 #include "host/control/settings.h"
 
 #include "host/util/error.h"
+#include "host/util/names.h"
 
 #include <ctype.h>
 #include <math.h>
 #include <stdlib.h>
 #include <string.h>
+
+/* Settings that were saved on Windows come back with a carriage return. */
+#define SPACES " \t\r\n"
 
 static const bp_setting settings[] = {
 #define CHOICE(address, symbol, name, values, help)                                                \
@@ -20,7 +24,7 @@ static const bp_setting settings[] = {
 #include "rtl/link/registers.def"
 };
 
-enum { SETTING_COUNT = sizeof settings / sizeof *settings };
+enum { SETTING_COUNT = sizeof settings / sizeof *settings, MOST_CHOICES = 32 };
 
 /* A set of lines holds twelve of each field. */
 enum { FIRST_LINE = 10, FIRST_LINE_2 = 273, LINES_PER_FIELD = 12, FIELD_2_BIT = 16 };
@@ -34,14 +38,11 @@ const char *bp_setting_name(size_t index) {
 }
 
 const bp_setting *bp_find_setting(const char *name, bp_error *error) {
-    char names[512] = "";
-    for (size_t i = 0; i < SETTING_COUNT; i++) {
-        if (strcasecmp(name, settings[i].name) == 0)
-            return &settings[i];
-        bp_append(names, sizeof names, "%s%s", i ? ", " : "", settings[i].name);
-    }
-    bp_explain(error, "unknown setting '%.64s'; the settings are: %s", name, names);
-    return NULL;
+    const char *names[SETTING_COUNT + 1] = {0};
+    size_t index;
+    for (size_t i = 0; i < SETTING_COUNT; i++)
+        names[i] = settings[i].name;
+    return bp_choose_name("setting", name, names, &index, error) == BP_OK ? &settings[index] : NULL;
 }
 
 bool bp_word_at(const char *words, unsigned index, char *text, size_t size) {
@@ -58,15 +59,17 @@ static bool choice_at(const bp_setting *setting, unsigned index, char text[BP_VA
     return bp_word_at(setting->choices, index, text, BP_VALUE_SIZE);
 }
 
-static bool parse_choice(const bp_setting *setting, const char *text, uint32_t *word) {
-    char choice[BP_VALUE_SIZE];
-    for (unsigned i = 0; choice_at(setting, i, choice); i++) {
-        if (strcasecmp(text, choice) == 0) {
-            *word = i * BP_ONE;
-            return true;
-        }
-    }
-    return false;
+static bool parse_choice(const bp_setting *setting, const char *text, uint32_t *word,
+                         char suggestion[BP_VALUE_SIZE]) {
+    char choices[MOST_CHOICES][BP_VALUE_SIZE];
+    const char *names[MOST_CHOICES + 1] = {0};
+    for (unsigned i = 0; i < MOST_CHOICES && choice_at(setting, i, choices[i]); i++)
+        names[i] = choices[i];
+    size_t index = 0;
+    const bool found = bp_find_name(text, names, &index);
+    *word = (uint32_t)index * BP_ONE;
+    bp_suggest_name(text, names, "", suggestion);
+    return found;
 }
 
 static bool is_whole(const bp_setting *setting) {
@@ -80,10 +83,15 @@ static uint32_t number_word(const bp_setting *setting, double value) {
 /* Takes a decimal number, which may be followed by the setting's own unit. */
 static bool parse_number(const bp_setting *setting, const char *text, uint32_t *word) {
     char *end;
+    text += strspn(text, SPACES);
     double value = strtod(text, &end);
     if (end == text || strspn(text, "+-.0123456789eE") < (size_t)(end - text))
         return false;
-    if (*end && strcasecmp(end + (*end == ' '), setting->unit) != 0)
+    end += strspn(end, SPACES);
+    const size_t length = strlen(setting->unit);
+    if (strncasecmp(end, setting->unit, length) == 0)
+        end += length;
+    if (end[strspn(end, SPACES)])
         return false;
     if (value < setting->min || value > setting->max || (is_whole(setting) && value != rint(value)))
         return false;
@@ -101,12 +109,12 @@ static uint32_t line_bit(unsigned long line) {
 }
 
 static unsigned long take_line(const char **text) {
-    *text += strspn(*text, " ");
+    *text += strspn(*text, SPACES);
     if (!isdigit((unsigned char)**text))
         return 0;
     char *end;
     unsigned long line = strtoul(*text, &end, 10);
-    *text = end + strspn(end, " ");
+    *text = end + strspn(end, SPACES);
     return line;
 }
 
@@ -139,14 +147,15 @@ uint32_t bp_initial_word(const bp_setting *setting) {
 bp_result bp_parse_value(const bp_setting *setting, const char *text, uint32_t *word,
                          bp_error *error) {
     uint32_t parsed = 0;
-    bool valid = setting->kind == BP_CHOICE   ? parse_choice(setting, text, &parsed)
+    char suggestion[BP_VALUE_SIZE] = "";
+    bool valid = setting->kind == BP_CHOICE   ? parse_choice(setting, text, &parsed, suggestion)
                  : setting->kind == BP_NUMBER ? parse_number(setting, text, &parsed)
                                               : parse_lines(text, &parsed);
     if (!valid) {
         char values[BP_VALUE_SIZE];
         bp_describe_values(setting, values);
-        return bp_fail(error, BP_USAGE, "'%.64s' is not a value of %s; valid values: %s", text,
-                       setting->name, values);
+        return bp_fail(error, BP_USAGE, "'%.64s' is not a value of %s%s; valid values: %s", text,
+                       setting->name, suggestion, values);
     }
     *word = parsed;
     return BP_OK;

@@ -100,6 +100,53 @@ static void bad_values_list_the_valid_ones(void **state) {
     }
 }
 
+static void names_are_taken_as_people_type_them(void **state) {
+    (void)state;
+    static const char *const cases[][3] = {{"norm=PAL", "norm", "pal"},
+                                           {"norm=pal_m", "norm", "pal-m"},
+                                           {"NORM=PALM", "norm", "pal-m"},
+                                           {"norm=ntsc4.43", "norm", "ntsc-443"},
+                                           {"norm=NTSC 4.43", "norm", "ntsc-443"},
+                                           {"norm=PAL60", "norm", "pal-60"},
+                                           {"norm=PAL-B/G", "norm", "pal"},
+                                           {"norm=NTSC-M", "norm", "ntsc"},
+                                           {"color-under=Off", "colour-under", "off"},
+                                           {"Colour_Under=yes", "colour-under", "on"},
+                                           {"burst_source=color", "burst-source", "colour"},
+                                           {"virs=IF_ABSENT", "virs", "if-absent"},
+                                           {"\xEF\xBB\xBFmode=tbc\r", "mode", "tbc"},
+                                           {"hoffset = 12 ns\r", "h-offset", "12"},
+                                           {"virs-lines=18,281\r", "virs-lines", "18,281"}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        mock_board board;
+        mock_init(&board);
+        bp_device *device = mock_open(&board);
+        char value[BP_VALUE_SIZE];
+        assert_int_equal(bp_set(device, cases[i], 1, NULL), BP_OK);
+        assert_int_equal(bp_get(device, cases[i][1], value, NULL), BP_OK);
+        assert_string_equal(value, cases[i][2]);
+        bp_close(device);
+    }
+}
+
+static void a_slip_gets_the_nearest_name(void **state) {
+    (void)state;
+    static const char *const cases[][2] = {{"nrom=pal", "norm"},    {"satuartion=1", "saturation"},
+                                           {"sat=1", "saturation"}, {"norm=secan", "secam"},
+                                           {"norm=ntcs", "ntsc"},   {"norm=pla", "pal"},
+                                           {"mode=tcb", "tbc"},     {"pattern=hatch", "crosshatch"},
+                                           {"mode=xyzzy", NULL},    {"mode=", NULL},
+                                           {"wobble=1", NULL}};
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        bp_error error;
+        assert_int_equal(bp_check_settings(cases[i], 1, &error), BP_USAGE);
+        if (cases[i][1])
+            expect_contains(error.message, text_of("did you mean '%s'?", cases[i][1]));
+        else
+            assert_null(strstr(error.message, "did you mean"));
+    }
+}
+
 static void a_refused_set_writes_nothing(void **state) {
     (void)state;
     mock_board board;
@@ -146,6 +193,8 @@ int main(void) {
         cmocka_unit_test(numbers_print_back_as_they_were_set),
         cmocka_unit_test(every_set_of_lines_prints_back),
         cmocka_unit_test(bad_values_list_the_valid_ones),
+        cmocka_unit_test(names_are_taken_as_people_type_them),
+        cmocka_unit_test(a_slip_gets_the_nearest_name),
         cmocka_unit_test(a_refused_set_writes_nothing),
         cmocka_unit_test(a_conflict_with_the_board_names_the_way_out),
     };
