@@ -1,7 +1,6 @@
 /* Settings changed in mid-field take effect between fields, and cut no pulse short. */
 #include "tests/generator/pins.h"
-#include "tests/support/test.h"
-#include "tests/support/video.h"
+#include "tests/trial/cases.h"
 
 static const struct standard *const ntsc = &standards[STANDARD_NTSC];
 static const struct standard *const pal = &standards[STANDARD_PAL];
@@ -37,9 +36,9 @@ static bool field_is_whole(const struct raster_pulse *first, const struct raster
     return series_range(&periods) < 0.005 && fabs((double)(end - first) - due) <= 1;
 }
 
-static void expect_unbroken_sync(const sim_session *session) {
+static void expect_unbroken_sync(void) {
     struct raster raster;
-    assert_null(raster_find_pulses(&raster, video_output(session), pal));
+    assert_null(raster_find_pulses(&raster, trial_evidence().video, pal));
     int illegal_widths = 0;
     int illegal_spacings = 0;
     int broken_fields = 0;
@@ -63,7 +62,7 @@ static void expect_unbroken_sync(const sim_session *session) {
     raster_free(&raster);
     struct report report = {0};
     report_add(&report, "pulses of no standard width", illegal_widths, 0, 0);
-    report_add(&report, "the same at the sync pin", illegal_pin_pulses(sim_kept(session)), 0, 0);
+    report_add(&report, "the same at the sync pin", illegal_pin_pulses(trial_kept()), 0, 0);
     report_add(&report, "pulses at no standard spacing", illegal_spacings, 0, 0);
     report_add(&report, "fields cut short or of mixed rate", broken_fields, 0, 0);
     report_add(&report, "verticals without 5 or 6 broad pulses", short_verticals, 0, 0);
@@ -74,75 +73,72 @@ static void norm_changes_between_fields(void **state) {
     (void)state;
     static const enum standard_id tour[] = {STANDARD_PAL,   STANDARD_PAL_M,    STANDARD_SECAM,
                                             STANDARD_PAL_N, STANDARD_NTSC_443, STANDARD_NTSC};
-    sim_session *session = video_generate(ntsc, NULL, 1.4);
+    trial_generate(ntsc, NULL, 1.4);
     for (size_t i = 0; i < sizeof tour / sizeof *tour; i++) {
         const struct standard *standard = &standards[tour[i]];
-        video_set(session, text_of("norm=%s", standard->name));
-        video_run(session, pal, 4.7);
+        trial_set(text_of("norm=%s", standard->name));
+        trial_use_standard(pal);
+        trial_run(4.7);
+        trial_use_standard(standard);
 
         /* Two fields for the change, and the rest must be as good as from power-on. */
-        struct raster raster = video_last_fields(session, standard, 2.5);
+        const struct raster *raster = trial_last_fields(2.5);
         struct report report = {0};
-        meter_line_rate(&report, &raster, 0, 0.05);
-        meter_sync(&report, &raster);
-        meter_bars(&report, &raster);
-        raster_free(&raster);
+        meter_line_rate(&report, raster, 0, 0.05);
+        meter_sync(&report, raster);
+        meter_bars(&report, raster);
         expect_figures(&report, text_of("after the change to %s", standard->name));
     }
-    expect_unbroken_sync(session);
-    sim_close(session);
+    expect_unbroken_sync();
 }
 
 static void colour_frame_is_right_after_a_change(void **state) {
     (void)state;
-    sim_session *session = video_generate(ntsc, NULL, 0.6);
+    trial_generate(ntsc, NULL, 0.6);
     static const enum standard_id tour[] = {STANDARD_PAL, STANDARD_NTSC};
     for (size_t i = 0; i < sizeof tour / sizeof *tour; i++) {
         const struct standard *standard = &standards[tour[i]];
-        video_set(session, text_of("norm=%s", standard->name));
-        video_run(session, standard, 8);
-        struct raster raster = video_last_fields(session, standard, 5.3);
+        trial_set(text_of("norm=%s", standard->name));
+        trial_use_standard(standard);
+        trial_run(8);
+        const struct raster *raster = trial_last_fields(5.3);
         struct report report = {0};
-        meter_signal(&report, &raster);
-        raster_free(&raster);
+        meter_signal(&report, raster);
         expect_figures(&report, standard->name);
     }
-    sim_close(session);
 }
 
 static void timing_and_scan_change_between_fields(void **state) {
     (void)state;
     static const char *const changes[] = {"timing=classic", "scan=progressive", "timing=broadcast",
                                           "scan=interlaced"};
-    sim_session *session = video_generate(pal, NULL, 0.4);
+    trial_generate(pal, NULL, 0.4);
     for (size_t i = 0; i < sizeof changes / sizeof *changes; i++) {
-        video_set(session, changes[i]);
-        video_run(session, pal, 2.3);
+        trial_set(changes[i]);
+        trial_run(2.3);
     }
-    video_run(session, pal, 2.3);
-    expect_unbroken_sync(session);
-    struct raster raster = video_last_fields(session, pal, 2.2);
-    assert_int_equal(raster.field_halves, 625);
-    raster_free(&raster);
-    sim_close(session);
+    trial_run(2.3);
+    expect_unbroken_sync();
+    const struct raster *raster = trial_last_fields(2.2);
+    assert_int_equal(raster->field_halves, 625);
 }
 
 static void pattern_changes_between_fields(void **state) {
     (void)state;
     enum { CHANGES = 3 };
-    sim_session *session = video_generate(ntsc, SIM_SETTINGS("pattern=black"), 1.3);
+    trial_generate(ntsc, SIM_SETTINGS("pattern=black"), 1.3);
     double asked_us[CHANGES];
     for (int i = 0; i < CHANGES; i++) {
-        video_set(session, i % 2 ? "pattern=black" : "pattern=white");
-        asked_us[i] = trace_length_us(video_output(session));
-        video_run(session, ntsc, 1.2);
+        trial_set(i % 2 ? "pattern=black" : "pattern=white");
+        asked_us[i] = trace_length_us(trial_evidence().video);
+        trial_run(1.2);
     }
-    struct raster raster = video_raster(video_output(session), ntsc);
+    const struct raster *raster = trial_raster();
     int seen = 0;
-    for (size_t i = 0; i < raster.line_count; i++) {
-        const struct raster_line *line = &raster.lines[i];
+    for (size_t i = 0; i < raster->line_count; i++) {
+        const struct raster_line *line = &raster->lines[i];
         bool whole = line->number >= 21 && (line->number <= 262 || line->number >= 284);
-        if (!whole || (raster_level(&raster, line, 12, 60) > 0.35) == seen % 2)
+        if (!whole || (raster_level(raster, line, 12, 60) > 0.35) == seen % 2)
             continue;
         require(seen < CHANGES);
         expect_within("first line of the new pattern", line->number % 263, 21, 0);
@@ -150,9 +146,7 @@ static void pattern_changes_between_fields(void **state) {
         seen++;
     }
     assert_int_equal(seen, CHANGES);
-    raster_free(&raster);
-    expect_unbroken_sync(session);
-    sim_close(session);
+    expect_unbroken_sync();
 }
 
 int main(void) {

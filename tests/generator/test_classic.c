@@ -1,7 +1,6 @@
 /* timing=classic against tables 4 (CCIR) and 7 (RTMA) of ES 389168, at the logic outputs. */
 #include "tests/generator/pins.h"
-#include "tests/support/test.h"
-#include "tests/support/video.h"
+#include "tests/trial/cases.h"
 
 /* The gate is suppressed for nine lines a field. In PAL, the switch is at +V on both sides. */
 static void measure_gate_gaps(struct report *report, const sim_results *run,
@@ -24,22 +23,20 @@ static void measure_gate_gaps(struct report *report, const sim_results *run,
 }
 
 static void expect_table(const struct standard *standard, const struct pin_timing *table) {
-    sim_session *session = video_generate(standard, SIM_SETTINGS("timing=classic"), 5.2);
+    trial_generate(standard, SIM_SETTINGS("timing=classic"), 5.2);
     struct report report = {0};
-    measure_pins(&report, sim_kept(session), standard->scan, table);
-    measure_gate_gaps(&report, sim_kept(session), standard);
+    measure_pins(&report, trial_kept(), standard->scan, table);
+    measure_gate_gaps(&report, trial_kept(), standard);
 
     /* The composite output is made from the same pulses. */
-    struct raster raster = video_raster(video_output(session), standard);
+    const struct raster *raster = trial_raster();
     struct series sync_us = {0};
-    for (size_t i = 0; i < raster.pulse_count; i++)
-        if (raster.pulses[i].kind == PULSE_LINE)
-            series_add(&sync_us, raster.pulses[i].rise_us - raster.pulses[i].fall_us);
+    for (size_t i = 0; i < raster->pulse_count; i++)
+        if (raster->pulses[i].kind == PULSE_LINE)
+            series_add(&sync_us, raster->pulses[i].rise_us - raster->pulses[i].fall_us);
     report_worst(&report, "line sync at the DAC, us", &sync_us, table->sync, 0.02);
-    report_add(&report, "half lines in a field", (double)raster.field_halves, standard->scan->lines,
-               0);
-    raster_free(&raster);
-    sim_close(session);
+    report_add(&report, "half lines in a field", (double)raster->field_halves,
+               standard->scan->lines, 0);
     expect_figures(&report, standard->name);
 }
 

@@ -1,8 +1,7 @@
 /* All eight norms with broadcast timing, at the DAC and at the logic outputs. */
 #include "sim/measure/colour.h"
 #include "tests/generator/pins.h"
-#include "tests/support/test.h"
-#include "tests/support/video.h"
+#include "tests/trial/cases.h"
 
 static bool pin_at(const sim_results *run, double at_us, unsigned pin) {
     return run->pins[lround(at_us * TRACE_SAMPLES_PER_US)] & pin;
@@ -42,29 +41,26 @@ static void compare_pins(struct report *report, const struct raster *raster,
 static void bars(void **state) {
     const struct standard *standard = *state;
     bool virs = standard == &standards[STANDARD_NTSC] || standard == &standards[STANDARD_NTSC_J];
-    sim_session *session = video_generate(standard, SIM_SETTINGS(virs ? "virs=on" : "virs=off"), 8);
-    struct raster raster = video_raster(video_output(session), standard);
+    trial_generate(standard, SIM_SETTINGS(virs ? "virs=on" : "virs=off"), 8);
+    const struct raster *raster = trial_raster();
     struct report report = {0};
-    meter_signal(&report, &raster);
-    meter_bars(&report, &raster);
+    meter_signal(&report, raster);
+    meter_bars(&report, raster);
     if (virs)
-        meter_virs(&report, &raster, 19, 282);
+        meter_virs(&report, raster, 19, 282);
     if (standard->colour == COLOUR_SECAM)
-        meter_secam_bottles(&report, &raster, true);
-    compare_pins(&report, &raster, sim_kept(session));
-    raster_free(&raster);
+        meter_secam_bottles(&report, raster, true);
+    compare_pins(&report, raster, trial_kept());
     expect_figures(&report, standard->name);
-    expect_time_to_spare(session);
-    sim_close(session);
 }
 
 static void blanking(void **state) {
     const struct standard *standard = *state;
     const struct scanning *scan = standard->scan;
-    sim_session *session = video_generate(standard, SIM_SETTINGS("pattern=white"), 3.2);
-    struct raster raster = video_raster(video_output(session), standard);
+    trial_generate(standard, SIM_SETTINGS("pattern=white"), 3.2);
+    const struct raster *raster = trial_raster();
     struct report report = {0};
-    meter_blanking(&report, &raster);
+    meter_blanking(&report, raster);
     struct pin_timing due = {
         .line_blanking = scan->front_porch_us + scan->picture_start_us,
         .front_porch = scan->front_porch_us,
@@ -73,22 +69,18 @@ static void blanking(void **state) {
         .serration = scan->serration_us,
         .field_blanking_lines = scan->picture_from[1] - scan->picture_to[0],
     };
-    measure_pins(&report, sim_kept(session), scan, &due);
-    raster_free(&raster);
-    sim_close(session);
+    measure_pins(&report, trial_kept(), scan, &due);
     expect_figures(&report, standard->name);
 }
 
 static void secam_without_bottles(void **state) {
     (void)state;
     const struct standard *secam = &standards[STANDARD_SECAM];
-    sim_session *session = video_generate(secam, SIM_SETTINGS("secam-ident=off"), 3.2);
-    struct raster raster = video_raster(video_output(session), secam);
+    trial_generate(secam, SIM_SETTINGS("secam-ident=off"), 3.2);
+    const struct raster *raster = trial_raster();
     struct report report = {0};
-    meter_secam(&report, &raster);
-    meter_secam_bottles(&report, &raster, false);
-    raster_free(&raster);
-    sim_close(session);
+    meter_secam(&report, raster);
+    meter_secam_bottles(&report, raster, false);
     expect_figures(&report, "secam-ident=off");
 }
 
@@ -103,12 +95,10 @@ static void colour_sequence_repeats_exactly(void **state) {
     const struct standard *standard = *state;
     size_t frames = standard->colour == COLOUR_NTSC ? 2 : 4;
     size_t period = frames * (size_t)standard->scan->lines * (size_t)standard->scan->line_clocks;
-    sim_session *session = video_generate(standard, NULL, 16);
-    expect_below("samples unlike one sequence earlier", samples_unlike(sim_kept(session), period),
-                 0);
-    expect_above("samples unlike half a sequence earlier",
-                 samples_unlike(sim_kept(session), period / 2), 1e6);
-    sim_close(session);
+    trial_generate(standard, NULL, 16);
+    expect_below("samples unlike one sequence earlier", samples_unlike(trial_kept(), period), 0);
+    expect_above("samples unlike half a sequence earlier", samples_unlike(trial_kept(), period / 2),
+                 1e6);
 }
 
 static struct CMUnitTest for_norm(const char *what, CMUnitTestFunction function,

@@ -1,7 +1,7 @@
 /* Every pattern is what its name says and is band-limited, in each colour system. */
 #include "sim/measure/colour.h"
-#include "tests/support/test.h"
-#include "tests/support/video.h"
+#include "tests/trial/cases.h"
+#include "tests/trial/recordings.h"
 
 enum { SMPTE_BARS = 7, RED_BAR = 5, BLACK_BAR = 7 };
 
@@ -219,28 +219,24 @@ static void pattern_is_right(void **state) {
     const struct pattern_case *test = *state;
     const struct standard *standard = &standards[test->norm];
     const char *setting = text_of("pattern=%s", test->pattern);
-    sim_session *session = video_generate(standard, SIM_SETTINGS(setting), 2.2);
-    struct raster raster = video_raster(video_output(session), standard);
+    trial_generate(standard, SIM_SETTINGS(setting), 2.2);
+    const struct raster *raster = trial_raster();
     struct report report = {0};
-    test->measure(&report, &raster);
-    meter_sync(&report, &raster);
+    test->measure(&report, raster);
+    meter_sync(&report, raster);
     static const double downs[] = {0.3, 0.31, 0.71, 0.9};
     struct series leaks = {0};
     for (size_t i = 0; i < sizeof downs / sizeof *downs; i++)
-        series_add(&leaks, out_of_band_mv(&raster, downs[i]));
+        series_add(&leaks, out_of_band_mv(raster, downs[i]));
     report_worst(&report, "above 7 MHz, mV rms", &leaks, 0, out_of_band_limit_mv);
-    raster_free(&raster);
     expect_figures(&report, text_of("%s %s", standard->name, test->pattern));
-    expect_time_to_spare(session);
-    sim_close(session);
 }
 
 static void unshaped_edges_would_fail(void **state) {
     (void)state;
-    struct raster raster =
-        video_raster(video_from_hacktv("-m pal", 0.05), &standards[STANDARD_PAL]);
-    expect_above("hacktv above 7 MHz, mV rms", out_of_band_mv(&raster, 0.3), out_of_band_limit_mv);
-    raster_free(&raster);
+    const struct raster *raster =
+        raster_of(recording_of_hacktv("-m pal", 5 * BP_CLOCK_HZ / 100), &standards[STANDARD_PAL]);
+    expect_above("hacktv above 7 MHz, mV rms", out_of_band_mv(raster, 0.3), out_of_band_limit_mv);
 }
 
 int main(void) {

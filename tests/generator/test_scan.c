@@ -1,6 +1,5 @@
 /* Progressive scan, and the trim of the free-running rate. */
-#include "tests/support/test.h"
-#include "tests/support/video.h"
+#include "tests/trial/cases.h"
 
 /* With white or bars, a lit line is bright just after it starts; with white, before it ends too. */
 static void measure_lit_lines(struct report *report, const struct raster *raster) {
@@ -22,23 +21,20 @@ static void measure_lit_lines(struct report *report, const struct raster *raster
 
 static void expect_progressive(enum standard_id norm, int lines) {
     const struct standard *standard = &standards[norm];
-    sim_session *session = video_generate(standard, SIM_SETTINGS("scan=progressive"), 5);
-    struct raster raster = video_raster(video_output(session), standard);
+    trial_generate(standard, SIM_SETTINGS("scan=progressive"), 5);
+    const struct raster *raster = trial_raster();
     struct report report = {0};
-    report_add(&report, "lines in a field", (double)raster.field_halves / 2, lines, 0);
-    meter_line_rate(&report, &raster, 0, 0.05);
-    meter_sync(&report, &raster);
+    report_add(&report, "lines in a field", (double)raster->field_halves / 2, lines, 0);
+    meter_line_rate(&report, raster, 0, 0.05);
+    meter_sync(&report, raster);
     if (standard->colour != COLOUR_SECAM)
-        meter_burst(&report, &raster, 0, 0.02);
-    meter_bars(&report, &raster);
-    raster_free(&raster);
+        meter_burst(&report, raster, 0, 0.02);
+    meter_bars(&report, raster);
 
-    video_set(session, "pattern=white");
-    video_run(session, standard, 3.3);
-    raster = video_last_fields(session, standard, 2.2);
-    measure_lit_lines(&report, &raster);
-    raster_free(&raster);
-    sim_close(session);
+    trial_set("pattern=white");
+    trial_run(3.3);
+    raster = trial_last_fields(2.2);
+    measure_lit_lines(&report, raster);
     expect_figures(&report, standard->name);
 }
 
@@ -66,15 +62,13 @@ static void progressive_secam(void **state) {
 static void expect_trim(enum standard_id norm, double ppm) {
     const struct standard *standard = &standards[norm];
     const char *setting = text_of("trim=%g", ppm);
-    sim_session *session = video_generate(standard, SIM_SETTINGS(setting), 5);
-    struct raster raster = video_raster(video_output(session), standard);
+    trial_generate(standard, SIM_SETTINGS(setting), 5);
+    const struct raster *raster = trial_raster();
     struct report report = {0};
-    meter_line_rate(&report, &raster, ppm, 0.05);
-    meter_sync(&report, &raster);
-    meter_burst(&report, &raster, ppm, 0.05e-6 * standard->subcarrier_hz);
-    meter_bars(&report, &raster);
-    raster_free(&raster);
-    sim_close(session);
+    meter_line_rate(&report, raster, ppm, 0.05);
+    meter_sync(&report, raster);
+    meter_burst(&report, raster, ppm, 0.05e-6 * standard->subcarrier_hz);
+    meter_bars(&report, raster);
     expect_figures(&report, text_of("%s %s", standard->name, setting));
 }
 

@@ -1,12 +1,11 @@
 /* The clamp keeps blanking still at the output, whatever moves it at the input. */
 #include "sim/measure/series.h"
-#include "tests/processing/rig.h"
-#include "tests/support/test.h"
+#include "tests/trial/cases.h"
 
 static void expect_still_blanking(const char *mode, struct source_options source) {
-    struct rig *rig = rig_open(&source, NULL, SIM_SETTINGS(mode));
-    rig_run(rig, RIG_LOCK_FIELDS);
-    const struct raster *raster = rig_watch(rig, 4.2);
+    trial_play(&source, NULL, SIM_SETTINGS(mode));
+    trial_run(LOCK_FIELDS);
+    const struct raster *raster = trial_watch(4.2);
     struct series levels = {0};
     for (size_t i = 0; i < raster->line_count; i++) {
         const struct raster_line *line = &raster->lines[i];
@@ -15,7 +14,6 @@ static void expect_still_blanking(const char *mode, struct source_options source
                        1e3 * trace_mean(raster->trace, line->start_us + 20, line->start_us + 50));
     }
     expect_within("blanking just above the picture, mV", series_worst(&levels, 0), 0, 15);
-    rig_close(rig);
 }
 
 static void hum_is_taken_out(void **state) {

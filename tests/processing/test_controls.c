@@ -1,7 +1,7 @@
 /* Gain, black, saturation and hue in insert and tbc, and the path when they are neutral. */
+#include "sim/measure/adjusted_bars.h"
 #include "sim/measure/colour.h"
-#include "tests/processing/rig.h"
-#include "tests/support/test.h"
+#include "tests/trial/cases.h"
 
 struct path {
     const char *mode;
@@ -9,21 +9,20 @@ struct path {
     double lock_fields;
 };
 
-static struct rig *open_path(const struct path *path, enum source_picture picture, rig_edit *edit) {
+static void open_path(const struct path *path, enum source_picture picture, trial_edit *edit) {
     struct source_options source = {
         .norm = path->norm, .picture = picture, .colour = {.y = 0.5}, .sch_degrees = 20};
-    struct rig *rig = rig_open(&source, edit, SIM_SETTINGS(path->mode));
-    rig_run(rig, path->lock_fields);
-    return rig;
+    trial_play(&source, edit, SIM_SETTINGS(path->mode));
+    trial_run(path->lock_fields);
 }
 
-static const struct raster *adjust(struct rig *rig, struct adjustment to) {
-    video_set(rig->session, text_of("gain=%g", 100 * to.gain));
-    video_set(rig->session, text_of("black=%g", to.black_ire));
-    video_set(rig->session, text_of("saturation=%g", 100 * to.saturation));
-    video_set(rig->session, text_of("hue=%g", to.hue_degrees));
-    rig_run(rig, 1.1);
-    return rig_watch(rig, RIG_WATCH_FIELDS);
+static const struct raster *adjust(struct adjustment to) {
+    trial_set(text_of("gain=%g", 100 * to.gain));
+    trial_set(text_of("black=%g", to.black_ire));
+    trial_set(text_of("saturation=%g", 100 * to.saturation));
+    trial_set(text_of("hue=%g", to.hue_degrees));
+    trial_run(1.1);
+    return trial_watch(WATCH_FIELDS);
 }
 
 struct references {
@@ -63,26 +62,24 @@ static void each_control_does_its_own_job(void **state) {
     static const struct adjustment adjustments[] = {
         {1.2, 0, 1, 0}, {1, -5, 1, 0}, {1, 0, 1.1, 0}, {1, 0, 1, -40}, {0.8, 6, 0.6, 150},
     };
-    struct rig *rig = open_path(*state, PICTURE_BARS, NULL);
-    const struct raster *raster = rig_watch(rig, RIG_WATCH_FIELDS);
+    open_path(*state, PICTURE_BARS, NULL);
+    const struct raster *raster = trial_watch(WATCH_FIELDS);
     struct references neutral = read_references(raster);
     struct report report = {0};
     measure_adjusted_bars(&report, raster, no_adjustment, 1, 1);
-    report_add(&report, "sync depth, mV", neutral.sync_mv, 1e3 * rig->standard->sync, 5);
-    report_add(&report, "burst, mV p-p", neutral.burst_mv, 1e3 * rig->standard->burst_pp, 5);
+    report_add(&report, "sync depth, mV", neutral.sync_mv, 1e3 * trial_standard()->sync, 5);
+    report_add(&report, "burst, mV p-p", neutral.burst_mv, 1e3 * trial_standard()->burst_pp, 5);
     expect_figures(&report, "neutral");
 
     for (size_t i = 0; i < sizeof adjustments / sizeof *adjustments; i++) {
         struct adjustment to = adjustments[i];
-        raster = adjust(rig, to);
+        raster = adjust(to);
         report.count = 0;
         measure_adjusted_bars(&report, raster, to, 1, 1);
         compare_references(&report, raster, neutral);
         expect_figures(&report, text_of("gain %g, black %g, saturation %g, hue %g", to.gain,
                                         to.black_ire, to.saturation, to.hue_degrees));
     }
-    expect_time_to_spare(rig->session);
-    rig_close(rig);
 }
 
 /* A sync separator slices the signal after it has filtered the chroma out. */
@@ -113,10 +110,10 @@ static int bars_out_of_order(const struct raster *raster) {
 }
 
 static void extremes_saturate(void **state) {
-    struct rig *rig = open_path(*state, PICTURE_BARS, NULL);
-    struct references neutral = read_references(rig_watch(rig, RIG_WATCH_FIELDS));
+    open_path(*state, PICTURE_BARS, NULL);
+    struct references neutral = read_references(trial_watch(WATCH_FIELDS));
 
-    const struct raster *raster = adjust(rig, (struct adjustment){2, 30, 2, 0});
+    const struct raster *raster = adjust((struct adjustment){2, 30, 2, 0});
     struct report report = {0};
     report_add(&report, "white, V", bar_colour(raster, 0).y, 0.95, 0.05);
     report_add(&report, "bars out of order", bars_out_of_order(raster), 0, 0);
@@ -124,13 +121,12 @@ static void extremes_saturate(void **state) {
     compare_references(&report, raster, neutral);
     expect_figures(&report, "everything up");
 
-    raster = adjust(rig, (struct adjustment){0, -30, 2, 180});
+    raster = adjust((struct adjustment){0, -30, 2, 180});
     report.count = 0;
     report_add(&report, "white, V", bar_colour(raster, 0).y, -0.06, 0.06);
     measure_headroom(&report, raster);
     compare_references(&report, raster, neutral);
     expect_figures(&report, "luminance down and chroma up");
-    rig_close(rig);
 }
 
 enum { TONES = 8, FIRST_TONE_LINE = 40, TONE_LINES = 200 };
@@ -156,10 +152,9 @@ static float add_tones_625(float volts, long line, double at_us) {
 
 static void neutral_path_is_flat(void **state) {
     const struct path *path = *state;
-    struct rig *rig =
-        open_path(path, PICTURE_FLAT,
-                  standards[path->norm].scan->lines == 525 ? add_tones_525 : add_tones_625);
-    const struct raster *raster = rig_watch(rig, RIG_WATCH_FIELDS);
+    open_path(path, PICTURE_FLAT,
+              standards[path->norm].scan->lines == 525 ? add_tones_525 : add_tones_625);
+    const struct raster *raster = trial_watch(WATCH_FIELDS);
     struct series decibels[TONES] = {0};
     for (int number = FIRST_TONE_LINE; number < FIRST_TONE_LINE + TONE_LINES; number++) {
         const struct raster_line *line = raster_last_line(raster, number);
@@ -170,7 +165,6 @@ static void neutral_path_is_flat(void **state) {
     struct report report = {0};
     for (int i = 0; i < TONES; i++)
         report_worst(&report, text_of("%g MHz, dB", tone_mhz[i]), &decibels[i], 0, 0.2);
-    rig_close(rig);
     expect_figures(&report, path->mode);
 }
 
@@ -178,13 +172,13 @@ static void insert_delay_is_short_and_constant(void **state) {
     (void)state;
     static const struct adjustment adjustments[] = {{1, 0, 1, 0}, {0.9, 2, 0.9, 10}};
     const struct source_options source = {0};
-    struct rig *rig = rig_open(&source, NULL, SIM_SETTINGS("mode=insert"));
-    rig_run(rig, RIG_LOCK_FIELDS);
+    trial_play(&source, NULL, SIM_SETTINGS("mode=insert"));
+    trial_run(LOCK_FIELDS);
     struct series delay_us = {0};
     for (size_t i = 0; i < sizeof adjustments / sizeof *adjustments; i++) {
-        const struct raster *raster = adjust(rig, adjustments[i]);
+        const struct raster *raster = adjust(adjustments[i]);
         double origin_us =
-            (double)(sim_now(rig->session) - raster->trace.count) / TRACE_SAMPLES_PER_US;
+            (double)(sim_now(trial_session()) - raster->trace.count) / TRACE_SAMPLES_PER_US;
         for (const struct raster_line *line = raster->lines;
              line < raster->lines + raster->line_count; line++) {
             double out_ns = 1e3 * (origin_us + line->start_us);
@@ -193,7 +187,6 @@ static void insert_delay_is_short_and_constant(void **state) {
             series_add(&delay_us, (out_ns - in.sync_ns) / 1e3);
         }
     }
-    rig_close(rig);
     expect_between("delay, us", delay_us.highest, 0, 1.5);
     expect_below("its range, ns", 1e3 * series_range(&delay_us), 25);
 }
@@ -202,10 +195,10 @@ static void insert_delay_is_short_and_constant(void **state) {
     { .name = #path ": " #test, .test_func = (test), .initial_state = &(path) }
 
 int main(void) {
-    static struct path insert_ntsc = {"mode=insert", STANDARD_NTSC, RIG_LOCK_FIELDS};
-    static struct path insert_pal = {"mode=insert", STANDARD_PAL, RIG_LOCK_FIELDS};
-    static struct path tbc_ntsc = {"mode=tbc", STANDARD_NTSC, RIG_TBC_LOCK_FIELDS};
-    static struct path tbc_pal = {"mode=tbc", STANDARD_PAL, RIG_TBC_LOCK_FIELDS};
+    static struct path insert_ntsc = {"mode=insert", STANDARD_NTSC, LOCK_FIELDS};
+    static struct path insert_pal = {"mode=insert", STANDARD_PAL, LOCK_FIELDS};
+    static struct path tbc_ntsc = {"mode=tbc", STANDARD_NTSC, TBC_LOCK_FIELDS};
+    static struct path tbc_pal = {"mode=tbc", STANDARD_PAL, TBC_LOCK_FIELDS};
     const struct CMUnitTest tests[] = {
         ON_PATH(each_control_does_its_own_job, insert_ntsc),
         ON_PATH(each_control_does_its_own_job, insert_pal),

@@ -1,8 +1,8 @@
 /* The closed loop that corrects the picture from its VIRS. */
+#include "sim/measure/adjusted_bars.h"
 #include "sim/measure/colour.h"
 #include "sim/measure/virs.h"
-#include "tests/processing/rig.h"
-#include "tests/support/test.h"
+#include "tests/trial/cases.h"
 
 enum { SETTLING_FIELDS = 50, WHITE_BAR = 0, CYAN_BAR = 2 };
 
@@ -33,32 +33,30 @@ static void measure_virs(struct report *report, const struct raster *raster) {
     report_worst(report, "VIRS: phase, degrees", &phase, 0, 1.5);
 }
 
-/* Leaves the rig at the end of the time allowed, which includes finding lock. */
-static struct rig *expect_correction(const struct source_options *source, const char *mode) {
-    struct rig *rig = rig_open(source, NULL, SIM_SETTINGS(mode, "virs-correct=on"));
-    rig_run(rig, SETTLING_FIELDS - 0.5 - RIG_WATCH_FIELDS);
-    const struct raster *raster = rig_watch(rig, RIG_WATCH_FIELDS);
+/* Leaves the trial at the end of the time allowed, which includes finding lock. */
+static void expect_correction(const struct source_options *source, const char *mode) {
+    trial_play(source, NULL, SIM_SETTINGS(mode, "virs-correct=on"));
+    trial_run(SETTLING_FIELDS - 0.5 - WATCH_FIELDS);
+    const struct raster *raster = trial_watch(WATCH_FIELDS);
     struct report report = {0};
     measure_virs(&report, raster);
     measure_adjusted_bars(&report, raster, no_adjustment, 1, 1.5);
-    bp_status status = video_status(rig->session);
+    bp_status status = trial_status();
     report_add(&report, "status: phase before correction, degrees", status.virs.phase_deg,
                source->hue_error_degrees, 1);
     expect_figures(&report, mode);
-    expect_time_to_spare(rig->session);
-    return rig;
 }
 
 static void corrects_everything_too_high(void **state) {
     (void)state;
     struct source_options source = spoilt_source((struct adjustment){1.25, 5, 1.35, 25});
-    rig_close(expect_correction(&source, "mode=insert"));
+    expect_correction(&source, "mode=insert");
 }
 
 static void corrects_everything_too_low_in_tbc(void **state) {
     (void)state;
     struct source_options source = spoilt_source((struct adjustment){0.75, -5, 0.65, -25});
-    rig_close(expect_correction(&source, "mode=tbc"));
+    expect_correction(&source, "mode=tbc");
 }
 
 /* Every third VIRS loses a stretch of one of its parts, to black or to white. */
@@ -81,20 +79,19 @@ static void does_not_pump(void **state) {
     struct source_options source = spoilt_source((struct adjustment){1.25, -5, 0.65, 25});
     source.snr_db = 36;
     source.seed = 4;
-    struct rig *rig = rig_open(&source, drop_out, SIM_SETTINGS("mode=insert", "virs-correct=on"));
-    rig_run(rig, SETTLING_FIELDS + 10);
-    struct yuv cyan = colour_in_volts(rig->standard, standard_bar(CYAN_BAR));
+    trial_play(&source, drop_out, SIM_SETTINGS("mode=insert", "virs-correct=on"));
+    trial_run(SETTLING_FIELDS + 10);
+    struct yuv cyan = colour_in_volts(trial_standard(), standard_bar(CYAN_BAR));
     struct series white = {0};
     struct series chroma = {0};
     struct series phase = {0};
     for (int look = 0; look < 12; look++) {
-        const struct raster *raster = rig_watch(rig, RIG_WATCH_FIELDS);
+        const struct raster *raster = trial_watch(WATCH_FIELDS);
         double complex uv = bar_colour(raster, CYAN_BAR).uv;
         series_add(&white, bar_colour(raster, WHITE_BAR).y / VOLTS_PER_IRE);
         series_add(&chroma, 100 * cabs(uv / cyan.uv));
         series_add(&phase, phasor_degrees(uv / cyan.uv));
     }
-    rig_close(rig);
     struct report report = {0};
     report_add(&report, "white, IRE", series_mean(&white), 100, 1);
     report_add(&report, "its movement, IRE p-p", series_range(&white), 0, 1);
@@ -117,7 +114,7 @@ static void holds_then_eases_back(void **state) {
     const struct adjustment error = {0.75, 5, 1.35, -25};
     struct source_options source = spoilt_source(error);
     source.virs_until = SETTLING_FIELDS;
-    struct rig *rig = expect_correction(&source, "mode=insert");
+    expect_correction(&source, "mode=insert");
 
     double fields = 0;
     double held_fields = 0;
@@ -125,17 +122,16 @@ static void holds_then_eases_back(void **state) {
     struct series steps = {0};
     bool neutral = false;
     while (!neutral && fields < longest_fields) {
-        const struct raster *raster = rig_watch(rig, RIG_WATCH_FIELDS);
-        fields += RIG_WATCH_FIELDS;
+        const struct raster *raster = trial_watch(WATCH_FIELDS);
+        fields += WATCH_FIELDS;
         if (misses_from(raster, no_adjustment) == 0)
             held_fields = fields;
         neutral = misses_from(raster, error) == 0;
         double white = bar_colour(raster, WHITE_BAR).y / VOLTS_PER_IRE;
-        series_add(&steps, (white - last_white) / RIG_WATCH_FIELDS);
+        series_add(&steps, (white - last_white) / WATCH_FIELDS);
         last_white = white;
     }
-    assert_false(video_status(rig->session).virs.present);
-    rig_close(rig);
+    assert_false(trial_status().virs.present);
     expect_above("correction held, fields", held_fields, 15);
     expect_below("back to neutral, fields", neutral ? fields : NAN, longest_fields);
     expect_within("fastest change of white, IRE a field", series_worst(&steps, 0), 0, 1.5);
@@ -145,14 +141,13 @@ static void is_off_unless_asked_for(void **state) {
     (void)state;
     const struct adjustment error = {0.8, 3, 0.8, 15};
     struct source_options source = spoilt_source(error);
-    struct rig *rig = rig_open(&source, NULL, SIM_SETTINGS("mode=insert"));
-    rig_run(rig, 10);
-    const struct raster *raster = rig_watch(rig, RIG_WATCH_FIELDS);
+    trial_play(&source, NULL, SIM_SETTINGS("mode=insert"));
+    trial_run(10);
+    const struct raster *raster = trial_watch(WATCH_FIELDS);
     struct report report = {0};
     measure_adjusted_bars(&report, raster, error, 1, 1.5);
     expect_figures(&report, "against the spoilt input");
     assert_int_equal(misses_from(raster, no_adjustment), 3);
-    rig_close(rig);
 }
 
 int main(void) {

@@ -1,7 +1,7 @@
 /* The VIRS inserter, on a passing signal and on the generator's own. */
 #include "sim/measure/virs.h"
-#include "tests/processing/rig.h"
-#include "tests/support/test.h"
+#include "tests/trial/cases.h"
+#include "tests/trial/recordings.h"
 
 static const struct standard *const ntsc = &standards[STANDARD_NTSC];
 
@@ -51,94 +51,91 @@ static struct series difference_mv(const struct raster *output, const int16_t *i
 static void hacktv_gains_a_virs_and_loses_nothing(void **state) {
     (void)state;
     enum { LONGEST_DELAY = 40 }; /* clocks: 1.5 us */
-    struct trace input = video_from_hacktv("-m ntsc", 0.2);
-    sim_clip clip = {.samples = input.samples, .count = input.count};
-    sim_session *session = video_open(SIM_SETTINGS("mode=insert", "virs=on"), sim_play_clip, &clip);
-    video_run(session, ntsc, 9);
-    bp_status status = video_status(session);
+    struct trace input = recording_of_hacktv("-m ntsc", 20 * BP_CLOCK_HZ / 100);
+    trial_start((struct trial_setup){.source = &(struct source_options){0},
+                                     .recording = input,
+                                     .settings = SIM_SETTINGS("mode=insert", "virs=on"),
+                                     .keep_video = true,
+                                     .without_records = true});
+    trial_run(9);
+    bp_status status = trial_status();
     assert_true(status.hlock);
     assert_true(status.vlock);
     assert_true(status.colour);
 
-    struct raster raster = video_last_fields(session, ntsc, 4.2);
-    expect_virs(&raster, 19, 282);
-    const int16_t *beside = input.samples + (raster.trace.samples - video_output(session).samples);
+    const struct raster *raster = trial_last_fields(4.2);
+    expect_virs(raster, 19, 282);
+    const int16_t *beside =
+        input.samples + (raster->trace.samples - trial_evidence().video.samples);
     int delay = 0;
     double least = INFINITY;
     for (int tried = 0; tried <= LONGEST_DELAY; tried++) {
-        struct series difference = difference_mv(&raster, beside - tried, 40);
+        struct series difference = difference_mv(raster, beside - tried, 40);
         if (series_deviation(&difference) < least) {
             least = series_deviation(&difference);
             delay = tried;
         }
     }
     /* The converter's step is 7.8 mV, and with its noise it adds 2.7 mV rms. */
-    struct series difference = difference_mv(&raster, beside - delay, raster.line_count - 1);
+    struct series difference = difference_mv(raster, beside - delay, raster->line_count - 1);
     print_message("  the delay is %d clocks\n", delay);
     expect_within("other lines: mean change, mV", series_mean(&difference), 0, 3.5);
     expect_below("other lines: change, mV rms", series_deviation(&difference), 3.5);
     expect_within("other lines: worst change, mV", series_worst(&difference, 0), 0, 18);
-    raster_free(&raster);
-    sim_close(session);
 }
 
 static void chroma_follows_each_lines_own_burst(void **state) {
     (void)state;
     struct source_options source = {.sch_degrees = 70, .burst_jump_degrees = 20, .seed = 1};
-    struct rig *rig = rig_open(&source, NULL, SIM_SETTINGS("mode=insert", "virs=on", "norm=ntsc"));
-    rig_run(rig, RIG_LOCK_FIELDS);
-    expect_virs(rig_watch(rig, 8), 19, 282);
-    expect_time_to_spare(rig->session);
-    rig_close(rig);
+    trial_play(&source, NULL, SIM_SETTINGS("mode=insert", "virs=on", "norm=ntsc"));
+    trial_run(LOCK_FIELDS);
+    expect_virs(trial_watch(8), 19, 282);
 }
 
 static void chroma_follows_a_source_that_is_off_frequency(void **state) {
     (void)state;
     struct source_options source = {.rate_ppm = 800, .sch_degrees = -130};
-    struct rig *rig = rig_open(&source, NULL, SIM_SETTINGS("mode=insert", "virs=on"));
-    rig_run(rig, RIG_LOCK_FIELDS);
-    expect_virs(rig_watch(rig, 4.2), 19, 282);
-    rig_close(rig);
+    trial_play(&source, NULL, SIM_SETTINGS("mode=insert", "virs=on"));
+    trial_run(LOCK_FIELDS);
+    expect_virs(trial_watch(4.2), 19, 282);
 }
 
 static void any_blanking_line_is_replaced(void **state) {
     static const int choices[][2] = {{18, 18}, {282, 282}, {10, 273}, {21, 284}, {15, 278}};
     struct source_options source = {.captions = true, .data_line = 15};
-    struct rig *rig = rig_open(&source, NULL, SIM_SETTINGS(*state, "virs=on"));
-    rig_run(rig, RIG_TBC_LOCK_FIELDS);
+    trial_play(&source, NULL, SIM_SETTINGS(*state, "virs=on"));
+    trial_run(TBC_LOCK_FIELDS);
     for (size_t i = 0; i < sizeof choices / sizeof *choices; i++) {
         int line = choices[i][0];
         int other_line = choices[i][1];
-        video_set(rig->session, line == other_line ? text_of("virs-lines=%d", line)
-                                                   : text_of("virs-lines=%d,%d", line, other_line));
-        rig_run(rig, 1.1);
-        const struct raster *raster = rig_watch(rig, RIG_WATCH_FIELDS);
+        trial_set(line == other_line ? text_of("virs-lines=%d", line)
+                                     : text_of("virs-lines=%d,%d", line, other_line));
+        trial_run(1.1);
+        const struct raster *raster = trial_watch(WATCH_FIELDS);
         expect_virs(raster, line, other_line);
         double start_us = raster_last_line(raster, line)->start_us;
         struct extremes left = trace_extremes(raster->trace, start_us + 37, start_us + 47);
         expect_below("left of the old line, mV p-p", 1e3 * (left.highest - left.lowest), 3);
     }
-    rig_close(rig);
 }
 
 static void if_absent_keeps_what_is_there(void **state) {
     (void)state;
     struct source_options source = {.virs = true, .virs_until = 13, .gain_error = -0.1};
-    struct rig *rig = rig_open(&source, NULL, SIM_SETTINGS("mode=insert", "virs=if-absent"));
-    rig_run(rig, RIG_LOCK_FIELDS + 1);
-    const struct raster *raster = rig_watch(rig, RIG_WATCH_FIELDS);
+    trial_play(&source, NULL, SIM_SETTINGS("mode=insert", "virs=if-absent"));
+    trial_run(LOCK_FIELDS + 1);
+    const struct raster *raster = trial_watch(WATCH_FIELDS);
     expect_within("kept pedestal, line 19, IRE", virs_on(raster, 19).pedestal_ire, 63, 1);
     expect_within("kept pedestal, line 282, IRE", virs_on(raster, 282).pedestal_ire, 63, 1);
 
-    video_set(rig->session, "virs=on");
-    rig_run(rig, 1.1);
-    expect_virs(rig_watch(rig, RIG_WATCH_FIELDS), 19, 282);
+    trial_set("virs=on");
+    trial_run(1.1);
+    expect_virs(trial_watch(WATCH_FIELDS), 19, 282);
 
     /* By the end of this wait the source has been without its own for ten fields. */
-    video_set(rig->session, "virs=if-absent");
-    rig_run(rig, 11.5);
-    expect_virs(rig_watch(rig, RIG_WATCH_FIELDS), 19, 282);
-    rig_close(rig);
+    trial_set("virs=if-absent");
+    trial_run(11.5);
+    expect_virs(trial_watch(WATCH_FIELDS), 19, 282);
 }
 
 static double peak_volts(struct trace trace) {
@@ -149,28 +146,26 @@ static double peak_volts(struct trace trace) {
 static void nothing_is_inserted_while_unlocked(void **state) {
     (void)state;
     struct source_options source = {.picture = PICTURE_BLACK, .erased = {-1, 5}, .lost = {11, 99}};
-    struct rig *rig = rig_open(&source, NULL, SIM_SETTINGS("mode=insert", "virs=on"));
-    expect_below("peak without verticals, V", peak_volts(rig_record(rig, 5)), 0.3);
-    rig_run(rig, 3.5);
-    expect_above("peak in lock, V", peak_volts(rig_record(rig, 2)), 0.6);
-    rig_run(rig, 2.5);
-    expect_below("peak without input, V", peak_volts(rig_record(rig, 3)), 0.3);
-    rig_close(rig);
+    trial_play(&source, NULL, SIM_SETTINGS("mode=insert", "virs=on"));
+    expect_below("peak without verticals, V", peak_volts(trial_record(5)), 0.3);
+    trial_run(3.5);
+    expect_above("peak in lock, V", peak_volts(trial_record(2)), 0.6);
+    trial_run(2.5);
+    expect_below("peak without input, V", peak_volts(trial_record(3)), 0.3);
 }
 
 static void no_burst_means_no_chroma(void **state) {
     (void)state;
     struct source_options source = {.monochrome = true};
-    struct rig *rig = rig_open(&source, NULL, SIM_SETTINGS("mode=insert", "virs=on"));
-    rig_run(rig, RIG_LOCK_FIELDS);
-    const struct raster *raster = rig_watch(rig, RIG_WATCH_FIELDS);
+    trial_play(&source, NULL, SIM_SETTINGS("mode=insert", "virs=on"));
+    trial_run(LOCK_FIELDS);
+    const struct raster *raster = trial_watch(WATCH_FIELDS);
     for (int number = 19; number <= 282; number += 263) {
         struct virs_reading got = virs_on(raster, number);
         expect_within("pedestal, IRE", got.pedestal_ire, 70, 0.5);
         expect_within("luminance reference, IRE", got.luma_ire, 50, 0.5);
         expect_below("chroma, IRE p-p", got.chroma_ire, 0.2);
     }
-    rig_close(rig);
 }
 
 static void virs_has_no_meaning_in_pal(void **state) {
@@ -180,14 +175,13 @@ static void virs_has_no_meaning_in_pal(void **state) {
     expect_contains(error.message, "ntsc");
 
     struct source_options source = {.norm = STANDARD_PAL};
-    struct rig *rig = rig_open(&source, NULL, SIM_SETTINGS("mode=insert", "virs=on"));
-    rig_run(rig, 8);
-    const struct raster *raster = rig_watch(rig, RIG_WATCH_FIELDS);
+    trial_play(&source, NULL, SIM_SETTINGS("mode=insert", "virs=on"));
+    trial_run(8);
+    const struct raster *raster = trial_watch(WATCH_FIELDS);
     expect_within("line 19, IRE", virs_on(raster, 19).pedestal_ire, 0, 1);
-    bp_status status = video_status(rig->session);
+    bp_status status = trial_status();
     assert_int_equal(status.inactive_count, 1);
     assert_string_equal(status.inactive[0].setting, "virs");
-    rig_close(rig);
 }
 
 int main(void) {

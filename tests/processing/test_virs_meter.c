@@ -1,10 +1,9 @@
 /* The VIRS as status reports it. */
-#include "tests/processing/rig.h"
-#include "tests/support/test.h"
+#include "sim/measure/adjusted_bars.h"
+#include "tests/trial/cases.h"
+#include "tests/trial/recordings.h"
 
 #include <jansson.h>
-
-static const struct standard *const ntsc = &standards[STANDARD_NTSC];
 
 static void expect_reading(struct adjustment error, uint64_t seed) {
     struct source_options source = {.virs = true,
@@ -15,11 +14,11 @@ static void expect_reading(struct adjustment error, uint64_t seed) {
                                     .black_error_ire = error.black_ire,
                                     .chroma_gain_error = error.saturation - 1,
                                     .hue_error_degrees = error.hue_degrees};
-    struct rig *rig = rig_open(&source, NULL, NULL);
-    rig_run(rig, 11);
+    trial_play(&source, NULL, NULL);
+    trial_run(11);
     for (int field = 0; field < 3; field++) {
-        rig_run(rig, 1);
-        bp_status status = video_status(rig->session);
+        trial_run(1);
+        bp_status status = trial_status();
         assert_true(status.virs.present);
         expect_within("pedestal, IRE", status.virs.pedestal_ire, 70 * error.gain + error.black_ire,
                       1);
@@ -28,7 +27,6 @@ static void expect_reading(struct adjustment error, uint64_t seed) {
         expect_within("chroma, IRE p-p", status.virs.chroma_ire, 40 * error.saturation, 1);
         expect_within("phase, degrees", status.virs.phase_deg, error.hue_degrees, 1);
     }
-    rig_close(rig);
 }
 
 static void reads_the_reference_in_noise(void **state) {
@@ -38,12 +36,12 @@ static void reads_the_reference_in_noise(void **state) {
     expect_reading((struct adjustment){0.75, 5, 1.35, -25}, 3);
 }
 
-static void expect_never_present(sim_session *session, const char *what) {
+static void expect_never_present(const char *what) {
     int claims = 0;
     bp_status status = {0};
     for (int field = 0; field < 7; field++) {
-        video_run(session, ntsc, 1);
-        status = video_status(session);
+        trial_run(1);
+        status = trial_status();
         claims += status.virs.present;
     }
     assert_true(status.vlock);
@@ -65,7 +63,7 @@ static void is_not_fooled(void **state) {
     static const struct {
         const char *what;
         struct source_options source;
-        rig_edit *edit;
+        trial_edit *edit;
     } cases[] = {
         {"an empty line and captions", {.captions = true, .snr_db = 30}, NULL},
         {"data on line 19", {.data_line = 19}, NULL},
@@ -74,16 +72,14 @@ static void is_not_fooled(void **state) {
         {"a staircase with chroma on every step", {.virs = true}, chroma_on_the_step},
     };
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
-        struct rig *rig = rig_open(&cases[i].source, cases[i].edit, NULL);
-        expect_never_present(rig->session, cases[i].what);
-        rig_close(rig);
+        trial_play(&cases[i].source, cases[i].edit, NULL);
+        expect_never_present(cases[i].what);
     }
 
-    struct trace input = video_from_hacktv("-m ntsc --vits", 0.15);
-    sim_clip clip = {.samples = input.samples, .count = input.count};
-    sim_session *session = video_open(NULL, sim_play_clip, &clip);
-    expect_never_present(session, "hacktv's test lines");
-    sim_close(session);
+    struct trace input = recording_of_hacktv("-m ntsc --vits", 15 * BP_CLOCK_HZ / 100);
+    trial_start((struct trial_setup){
+        .source = &(struct source_options){0}, .recording = input, .without_records = true});
+    expect_never_present("hacktv's test lines");
 }
 
 /* The "virs" object of a capture's status. `rate` is NULL for a file that states its own. */

@@ -16,6 +16,9 @@ typedef int group_runner(const char *group, const struct CMUnitTest *tests, size
 group_runner run_with_cmocka __asm__("__real__cmocka_run_group_tests");
 group_runner run_chosen_cases __asm__("__wrap__cmocka_run_group_tests");
 
+/* Present in the programs that use tests/trial/trial.h. */
+int trial_end_case(void **state) __attribute__((weak));
+
 static const char *variable(const char *name) {
     const char *value = getenv(name);
     return value ? value : "";
@@ -62,8 +65,13 @@ int run_chosen_cases(const char *group, const struct CMUnitTest *tests, size_t c
     require(count <= MOST_CASES);
     choose(tests, count, chosen);
     size_t kept_count = 0;
-    for (size_t i = 0; i < count; i++)
-        if (chosen[i])
-            kept[kept_count++] = tests[i];
-    return run_with_cmocka(group, kept, kept_count, setup, teardown);
+    for (size_t i = 0; i < count; i++) {
+        kept[kept_count] = tests[i];
+        if (!tests[i].teardown_func)
+            kept[kept_count].teardown_func = trial_end_case;
+        kept_count += chosen[i];
+    }
+    int failures = run_with_cmocka(group, kept, kept_count, setup, teardown);
+    /* For the cases with a teardown of their own. */
+    return failures + (trial_end_case && trial_end_case(NULL) != 0);
 }

@@ -25,26 +25,12 @@ void add_case_rows(const void *rows, size_t count, size_t row_size, case_functio
 static void run_case(void **state) {
     const struct test_case *chosen = *state;
     chosen->function(chosen->row);
-    trial_end();
-    double slack = trial_least_slack();
-    if (!isinf(slack))
-        expect_above("least slack of the programs, clocks", slack, 1);
-}
-
-/* After a failure, the trial is still open and its slack may be the cause. */
-static int end_case(void **state) {
-    (void)state;
-    trial_end();
-    double slack = trial_least_slack();
-    if (!isinf(slack))
-        print_message("  least slack of the programs: %.0f clocks\n", slack);
-    return 0;
 }
 
 int run_cases(void) {
     struct CMUnitTest tests[MAX_CASES];
     for (size_t i = 0; i < case_count; i++)
-        tests[i] = (struct CMUnitTest){cases[i].name, run_case, NULL, end_case, &cases[i]};
+        tests[i] = (struct CMUnitTest){cases[i].name, run_case, NULL, NULL, &cases[i]};
     return _cmocka_run_group_tests("cases", tests, case_count, NULL, NULL) != 0;
 }
 
@@ -67,4 +53,10 @@ void expect_every_line(const struct lock_score *score) {
     expect_below("lines misnumbered", (double)score->misnumbered.count, 0);
     expect_below("lines mistimed", (double)score->mistimed.count, 0);
     expect_within("constant delay of sync_ns, ns", score->delay_ns, 0, 3000);
+}
+
+void expect_figures(const struct report *report, const char *title) {
+    report_print(report, title, stdout);
+    if (report->count == 0 || report_misses(report) > 0)
+        fail_test("%s: %zu of %zu figures are out", title, report_misses(report), report->count);
 }

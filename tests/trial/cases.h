@@ -2,11 +2,11 @@
  *
  *     CASE='noise*' build/tests/receiver/test_lock
  *
- * runs the cases that match, and CASE=list names them all. Every case also checks that the
- * gateware's programs never ran out of time. */
+ * runs the cases that match, and CASE=list names them all. */
 #ifndef TESTS_TRIAL_CASES_H
 #define TESTS_TRIAL_CASES_H
 
+#include "sim/measure/meter.h"
 #include "tests/support/test.h"
 #include "tests/trial/lines.h"
 
@@ -19,6 +19,13 @@ void add_case(const char *name, case_function *function, const void *row);
 
 /* Returns the program's exit status. */
 int run_cases(void);
+
+/* A cmocka test whose state is the setting of a mode. */
+#define IN_MODE(test, mode)                                                                        \
+    { .name = #mode ": " #test, .test_func = (test), .initial_state = "mode=" #mode }
+
+/* Prints the figures, and fails if one is out. */
+void expect_figures(const struct report *report, const char *title);
 
 /* Fails, naming the first offender, unless there is none. */
 void expect_none(const char *label, const struct offences *offences);

@@ -1,4 +1,4 @@
-# Trials and their scoring, shared by tests/receiver, tests/timebase and the benchmark.
+# Trials and their scoring, shared by every test of the gateware and by the benchmark.
 
 TRIAL_SOURCES := $(filter-out tests/trial/test_%,$(wildcard tests/trial/*.c))
 TRIAL_SAN_LIB := $(BUILD)/san/libtrial.a
