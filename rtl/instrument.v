@@ -12,7 +12,7 @@ module instrument (
     output wire       uart_tx,
     output wire [1:0] leds,     // red, green; both if the program is missing or damaged
     output wire       flash_select,
-    output wire       flash_pulse,
+    output wire       flash_pulse,  // one period of the flash's clock
     output wire       flash_out,
     input  wire       flash_in
 );
@@ -26,9 +26,10 @@ module instrument (
 
     wire rewind, load, load_last, loaded, load_failed, running;
     wire [15:0] load_word;
+    wire loader_select, loader_out, port_select, port_pulse, port_out, flash_bit;
     wire reset = !running;
 
-    wire write, line_switch, overrun, late_cue;
+    wire write, write_cue, line_switch, overrun, late_cue;
     wire [4:0] read_port, write_port;
     wire [9:0] half_line_count;
     wire [13:0] history_address;
@@ -41,6 +42,10 @@ module instrument (
     wire [11:0] looped = {2'b00, dac} + {1'b0, dac, 1'b0};
     wire unused_looped = &looped[3:0];
     wire clear = write && write_port == CLEAR;
+
+    assign flash_select = loader_select || (port_select && running);
+    assign flash_pulse  = loader_select || port_pulse;
+    assign flash_out    = loader_out || port_out;
 
     // The green LED's pin also selects a PSRAM that shares the flash's wires.
     assign leds = {lights[1], lights[0] && !flash_select} | {2{load_failed}};
@@ -75,6 +80,7 @@ module instrument (
             COMMAND_DATA: read_data <= command[31:0];
             LINE_START:   read_data <= line_start;
             STORE_PAIR:   read_data <= {store_pair, 16'd0};
+            FLASH_IN:     read_data <= {31'd0, flash_bit};
             FLAGS:        read_data <= flags;
             default:      read_data <= 32'd0;
         endcase
@@ -83,17 +89,24 @@ module instrument (
     (* keep_hierarchy *) program_loader #(
         .ADDRESS(`PROGRAM_ADDRESS), .SIGNATURE(`PROGRAM_SIGNATURE)
     ) loader (
-        .clk(clk), .reset(power_on), .flash_select(flash_select), .flash_pulse(flash_pulse),
-        .flash_out(flash_out), .flash_in(flash_in), .rewind(rewind), .load(load), .word(load_word),
+        .clk(clk), .reset(power_on), .flash_select(loader_select), .flash_out(loader_out),
+        .flash_in(flash_in), .rewind(rewind), .load(load), .word(load_word),
         .last(load_last), .loaded(loaded), .failed(load_failed), .running(running)
     );
 
-    (* keep_hierarchy *) sequencer #(.DATA_WORDS(`DATA_WORDS), .DATA(`DATA_IMAGE)) sequencer (
+    flash_port flash_port (
+        .clk(clk), .reset(reset), .set_select(write && write_port == FLASH_SELECT),
+        .send(write && write_port == FLASH_OUT), .value(write_data[31]), .received(flash_bit),
+        .flash_select(port_select), .flash_pulse(port_pulse), .flash_out(port_out),
+        .flash_in(flash_in)
+    );
+
+    (* keep_hierarchy *) sequencer #(.DATA(`DATA_IMAGE), .FIXED(`FIXED_IMAGE)) sequencer (
         .clk(clk), .reset(reset), .rewind(rewind), .load(load), .load_word(load_word),
         .load_last(load_last), .loaded(loaded), .history_address(history_address),
         .history_sum(history_level), .history_carrier(history_carrier),
         .read_port(read_port), .read_data(read_data),
-        .write(write), .write_port(write_port), .write_data(write_data)
+        .write(write), .write_cue(write_cue), .write_port(write_port), .write_data(write_data)
     );
 
     (* keep_hierarchy *) receiver receiver (
@@ -106,7 +119,7 @@ module instrument (
     );
 
     output_path output_path (
-        .clk(clk), .reset(reset), .now(now), .sample(sample),
+        .clk(clk), .reset(reset), .now(now), .sample(sample), .write_cue(write_cue),
         .write(write), .write_port(write_port), .write_data(write_data), .hold_store(hold_store),
         .line_start(line_start), .line_switch(line_switch), .store_pair(store_pair),
         .overrun(overrun), .late_cue(late_cue), .dac(dac), .pins(pins)

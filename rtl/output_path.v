@@ -6,6 +6,7 @@ module output_path (
     input  wire       [15:0] now,
     input  wire signed [7:0] sample,
     input  wire              write,        // from the sequencer
+    input  wire              write_cue,
     input  wire       [ 4:0] write_port,
     input  wire       [31:0] write_data,
     input  wire              hold_store,
@@ -57,7 +58,7 @@ module output_path (
     assign pins = {switch_pin, late_pulses[3*PIN_DELAY-1-:3]};
 
     (* keep_hierarchy *) cue_list cues (
-        .clk(clk), .reset(reset), .now(now[11:0]), .put(write && write_port[4]),
+        .clk(clk), .reset(reset), .now(now[11:0]), .put(write_cue),
         .word({write_port[3:0], write_data[27:16]}), .cue(cue), .kind(kind), .value(value),
         .clear_late(write && write_port == CLEAR && write_data[CLEAR_LATE]), .late(late_cue)
     );

@@ -17,6 +17,7 @@ localparam [4:0] COMMAND = 5'd7;       // address; bits 11-0 are version, operat
 localparam [4:0] COMMAND_DATA = 5'd8;
 localparam [4:0] LINE_START = 5'd9;    // the time of the generator's latest t0
 localparam [4:0] STORE_PAIR = 5'd10;   // the two samples at STORE_POSITION while the store is held
+localparam [4:0] FLASH_IN = 5'd12;     // bit 0, from the second instruction after FLASH_OUT
 
 // as output
 localparam [4:0] SLICE_LEVEL = 5'd0;
@@ -35,8 +36,10 @@ localparam [4:0] CHAIN_HOLD = 5'd12;       // any value: the switch does not tur
 localparam [4:0] SYNC_DELAYS = 5'd13;      // see edge_delays.v
 localparam [4:0] PORCH_DELAYS = 5'd14;
 localparam [4:0] INDICATORS = 5'd15;
+localparam [4:0] FLASH_SELECT = 5'd20;     // a negative value selects the flash
+localparam [4:0] FLASH_OUT = 5'd21;        // bit 31 goes to the flash
 
-// Writes to ports 16-31 wait their turn in the cue list. They take 12 bits of the whole part.
+// Writes to ports 32-47 wait their turn in the cue list. They take 12 bits of the whole part.
 // as cue
 localparam [3:0] CUE_WAIT = 4'd0;
 localparam [3:0] CUE_FAST = 4'd1;       // go to a level, in output codes, by one of three shapes

@@ -4,7 +4,7 @@
 BEGIN {
     form["input"] = "offer %s; input %s = %s;"
     form["output"] = "share %s; output %s = %s;"
-    form["cue"] = "share %s; output %s = 16 + %s;"
+    form["cue"] = "share %s; output %s = 32 + %s;"
     form["bit of a word"] = "offer %s; const %s = 0x1 << %s;"
     form["bit of a cue"] = "offer %s; const %s = 1 << %s;"
     form["number"] = "offer %s; const %s = %s;"

@@ -21,6 +21,7 @@ BEGIN {
 }
 
 /^program: / { words = $2 " of " $4 }
+/^(data|fixed): / { data_used += $2; data_size += $4 }
 
 /Max frequency for clock/ { sub(/.*': */, ""); megahertz = $1 }
 
@@ -35,4 +36,5 @@ END {
     printf row, "iCE40UP5K", 5280, 8, 30, 4
     printf "\nRouted for %s MHz; the clock is 27 MHz.\n", megahertz
     print "Program words: " words
+    print "Data words: " data_used " of " data_size
 }

@@ -11,10 +11,9 @@ module program_loader #(
 ) (
     input  wire        clk,
     input  wire        reset,
-    output wire        flash_select,    // these three go to the pins' registers
-    output wire        flash_pulse,     // one period of the flash's clock
+    output wire        flash_select,    // to the pins' registers; the flash's clock runs meanwhile
     output wire        flash_out,
-    input  wire        flash_in,        // two clocks after its pulse
+    input  wire        flash_in,        // two clocks after its period
     output wire        rewind,          // to the sequencer
     output reg         load,
     output reg  [15:0] word,
@@ -38,8 +37,7 @@ module program_loader #(
     wire waking = count[8:3] == WAKE_AT[8:3] && !streaming;
 
     assign flash_select = !reset && (waking || reading);
-    assign flash_pulse  = flash_select;
-    assign flash_out    = reading ? READ_BY_COUNT[~count[4:0]] : WAKE[~count[2:0]];
+    assign flash_out    = reading ? READ_BY_COUNT[~count[4:0]] : waking && WAKE[~count[2:0]];
     assign rewind       = !streaming;
     assign failed       = finished && !loaded;
 

@@ -13,8 +13,8 @@
 // in turn. That takes the program counters once round. `loaded` must rise a clock before reset ends.
 `default_nettype none
 module sequencer #(
-    parameter integer             DATA_WORDS = 1024,
-    parameter [32*DATA_WORDS-1:0] DATA       = 0  // word 0 lowest
+    parameter [32*1024-1:0] DATA  = 0,  // word 0 lowest
+    parameter [32*256-1:0]  FIXED = 0   // the constants and tables that are only read
 ) (
     input  wire        clk,
     input  wire        reset,
@@ -28,8 +28,9 @@ module sequencer #(
     input  wire [15:0] history_carrier,
     output wire [4:0]  read_port,        // in t1
     input  wire [31:0] read_data,        // a clock later
-    output reg         write,
-    output reg  [4:0]  write_port,       // these two are valid only with write
+    output reg         write,            // to ports 0-31
+    output reg         write_cue,        // to ports 32-47
+    output reg  [4:0]  write_port,       // these two are valid only with either
     output reg  [31:0] write_data
 );
     `include "contract.vh"
@@ -40,13 +41,13 @@ module sequencer #(
                      JMP = 4'd12, CALL = 4'd13, BR = 4'd14, MISC = 4'd15;
     localparam [1:0] INDEXED = 2'd1, HISTORY = 2'd2, PORT = 2'd3;  // 0 is direct
     localparam [1:0] RET = 2'd0, ABS = 2'd1, SETX = 2'd2;          // MISC; 3 does nothing
-    localparam integer DATA_BITS = $clog2(DATA_WORDS);
+    localparam [1:0] REAL_PORT = 2'd0, IMMEDIATE = 2'd1, FIXED_INDEXED = 2'd3;  // 2 is FIXED direct
 
     (* no_rw_check *)  // a read that meets the other thread's store is forwarded below
-    reg [31:0] data[0:DATA_WORDS-1];
+    reg [31:0] data[0:1023];
 
     integer i;
-    initial for (i = 0; i < DATA_WORDS; i = i + 1) data[i] = DATA[32*i +: 32];
+    initial for (i = 0; i < 1024; i = i + 1) data[i] = DATA[32*i +: 32];
 
     // ---- t1 ----
     wire [15:0] instruction_1;
@@ -56,13 +57,20 @@ module sequencer #(
     wire [3:0] op    = instruction_1[15:12];
     wire [1:0] mode  = instruction_1[11:10];
     wire [9:0] field = instruction_1[9:0];
+    wire [1:0] page  = field[9:8];  // of mode PORT
 
     wire has_operand = op < ST;
     wire in_memory   = mode < HISTORY;
     wire is_abs      = op == MISC && mode == ABS;
     wire is_carrier  = field[9];
+    wire is_indexed  = mode == INDEXED || (mode == PORT && page == FIXED_INDEXED);
 
-    wire [9:0] address = field + (mode == INDEXED ? x_1[9:0] : 10'd0);
+    wire [9:0]  address = field + (is_indexed ? x_1[9:0] : 10'd0);
+    wire [31:0] fixed_2;
+
+    rom #(.ADDRESS_BITS(8), .WIDTH(32), .CONTENT(FIXED)) fixed (
+        .clk(clk), .address(address[7:0]), .value(fixed_2)
+    );
 
     assign history_address = {x_1[14:2], x_1[1] && !is_carrier} + {{5{field[8]}}, field[8:0]};
     assign read_port       = field[4:0];
@@ -73,19 +81,21 @@ module sequencer #(
     reg [9:0]  address_2;
     reg [3:0]  op_2;
     reg [1:0]  condition_2;
-    reg        from_memory_2, from_port_2, from_sum_2, from_carrier_2;
+    reg        from_memory_2, from_fixed_2, from_field_2, from_port_2, from_sum_2, from_carrier_2;
     reg        store_2, output_2, jump_2, branch_2, return_2, set_x_2, abs_2;
     reg        call_2, invert_2, whole_2, fraction_2;
 
     always @(posedge clk) begin
-        word_2         <= data[address[DATA_BITS-1:0]];
+        word_2         <= data[address];
         target_2       <= op == BR ? pc_1 + {{2{field[9]}}, field} : instruction_1[11:0];
         x_2            <= x_1;
         address_2      <= address;
         op_2           <= op;
         condition_2    <= mode;
         from_memory_2  <= has_operand && in_memory;
-        from_port_2    <= has_operand && mode == PORT;
+        from_fixed_2   <= has_operand && mode == PORT && page[1];
+        from_field_2   <= has_operand && mode == PORT && page == IMMEDIATE;
+        from_port_2    <= has_operand && mode == PORT && page == REAL_PORT;
         from_sum_2     <= has_operand && mode == HISTORY && !is_carrier;
         from_carrier_2 <= has_operand && mode == HISTORY && is_carrier;
         store_2        <= op == ST && in_memory;
@@ -114,10 +124,12 @@ module sequencer #(
     wire [31:0] stored   = collided ? write_data : word_2;
 
     // An instruction without an operand gets zero.
-    wire [31:0] operand = (from_memory_2  ? stored                   : 32'd0)
-                        | (from_port_2    ? read_data                : 32'd0)
-                        | (from_sum_2     ? {history_sum, 16'd0}     : 32'd0)
-                        | (from_carrier_2 ? {history_carrier, 16'd0} : 32'd0);
+    wire [31:0] operand = (from_memory_2  ? stored                        : 32'd0)
+                        | (from_fixed_2   ? fixed_2                       : 32'd0)
+                        | (from_field_2   ? {8'd0, address_2[7:0], 16'd0} : 32'd0)
+                        | (from_port_2    ? read_data                     : 32'd0)
+                        | (from_sum_2     ? {history_sum, 16'd0}          : 32'd0)
+                        | (from_carrier_2 ? {history_carrier, 16'd0}      : 32'd0);
 
     // A product comes too late for this test, so the compiler puts a NOP after it.
     wire holds = (condition_2[1] ? result[31] : result == 32'd0) != condition_2[0];
@@ -144,11 +156,12 @@ module sequencer #(
 
     always @(posedge clk) begin
         x_1 <= set_x_2 ? accumulator[30:16] : x_2;
-        if (store_2 && !reset) data[address_2[DATA_BITS-1:0]] <= accumulator;
+        if (store_2 && !reset) data[address_2] <= accumulator;
 
         address_3  <= address_2;
         store_3    <= store_2;
-        write      <= output_2 && !reset;
+        write      <= output_2 && !address_2[5] && !reset;
+        write_cue  <= output_2 && address_2[5] && !reset;
         write_port <= address_2[4:0];
         write_data <= accumulator;  // also the accumulator of t3
 
@@ -177,8 +190,6 @@ module sequencer #(
         .clk(clk), .accumulator(accumulator), .operand(operand[31:1]),
         .whole(whole_2), .fraction(fraction_2), .product(product)
     );
-
-    wire unused = &{address};
 
     `CONTRACT(loaded && !load && !rewind)
     `CONTRACT(!(branch_2 && product != 32'd0))

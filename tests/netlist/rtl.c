@@ -18,8 +18,7 @@ uint32_t *run_tour(struct chip chip, size_t clocks) {
         pins = chip.tick(chip.model, levels | core_drive_flash(&flash, pins, (uint64_t)clock),
                          clock - chip.reset_clocks);
         if (clock >= start)
-            outputs[clock - start] =
-                pins & CORE_OUT_FLASH_SELECT ? pins : pins & ~(uint32_t)CORE_OUT_FLASH_DATA;
+            outputs[clock - start] = pins;
     }
     flash_free(&flash);
     return outputs;

@@ -5,7 +5,7 @@
 
 #include "host/link/crc.h"
 
-enum { PROGRAM_WORDS = 8192, DATA_WORDS = 1024, PORTS = 2 };
+enum { PROGRAM_WORDS = 8192, DATA_WORDS = 1024 + 256, PORTS = 48 };
 enum stage { LOAD = 0, REWIND = 1, FETCH = 2, RUN = 6 };
 
 /* Verilator's interface to bench.v, which orders the ports by width. */
@@ -73,7 +73,7 @@ const struct port_log *run_compiled(int clocks) {
     for (size_t n = 0; n < PROGRAM_WORDS; n++) {
         word = crc_add(crc_add(word, flash[2 * n], 8), flash[2 * n + 1], 8);
         pins.instruction.value = word;
-        pins.address.value = n % DATA_WORDS;
+        pins.address.value = (uint32_t)(n % DATA_WORDS);
         pins.data.value = data[n % DATA_WORDS];
         tick(&pins);
     }
@@ -81,7 +81,8 @@ const struct port_log *run_compiled(int clocks) {
     pins.stage.value = FETCH;
     tick(&pins);
     pins.stage.value = RUN;
-    logs[0].count = logs[1].count = 0;
+    for (int port = 0; port < PORTS; port++)
+        logs[port].count = 0;
     for (int clock = 0; clock < clocks; clock++) {
         tick(&pins);
         if (!pins.write)

@@ -19,7 +19,7 @@ struct outcome compile(const char *source, const char *options);
 /* The listing of the last compilation. It lasts until the next call. */
 const char *listing(void);
 
-/* Runs what was compiled last. The result, for ports 0 and 1, lasts until the next call. */
+/* Runs what was compiled last. The result, a log for each port, lasts until the next call. */
 const struct port_log *run_compiled(int clocks);
 
 /* Both steps, for a source that must compile. Ports 0 and 1 are declared as OUT and OTHER. */

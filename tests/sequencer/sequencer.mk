@@ -2,7 +2,7 @@
 
 SEQUENCER_BENCH := $(BUILD)/sequencer_bench/libsequencer_bench.a
 
-$(SEQUENCER_BENCH): tests/sequencer/bench.v $(wildcard rtl/sequencer/*.v) \
+$(SEQUENCER_BENCH): tests/sequencer/bench.v $(wildcard rtl/sequencer/*.v) rtl/memory/rom.v \
                     $(addprefix rtl/board/generic/,multiplier.v single_port_ram.v)
 	@mkdir -p $(@D)
 	verilator -Irtl -DCONTRACTS --cc --lib-create sequencer_bench --top-module sequencer_bench \

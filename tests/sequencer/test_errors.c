@@ -63,6 +63,7 @@ static void mistakes_in_declarations(void **state) {
         {"const A = B, B = A;", "'A' is defined in terms of itself"},
         {"var a, b = a;", "an initial value must be a constant"},
         {"input IN = 32;", "a port must be a whole number from 0 to 31"},
+        {"output CUE = 48;", "a port must be a whole number from 0 to 47"},
         {"var r[2000];", "an array's size must be a whole number from 1 to 1024"},
         {"thread 2 f;", "the threads are 0 and 1"},
         {"thread 0 f; thread 0 g;", "thread 0 already starts at 'f'"},

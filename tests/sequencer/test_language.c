@@ -167,6 +167,35 @@ static void branches_and_calls_reach_the_whole_program(void **state) {
     expect_above("words, to need every bit of an address", program_length(), 3585);
 }
 
+static void cues_have_a_strobe_of_their_own(void **state) {
+    (void)state;
+    const struct port_log *logs = run_main("output TOP = 31, FIRST = 32, LAST = 47;",
+                                           "OUT = 1; FIRST = 2; TOP = 3; LAST = 4;");
+    expect_writes(&logs[0], 1);
+    expect_writes(&logs[32], 2);
+    expect_writes(&logs[31], 3);
+    expect_writes(&logs[47], 4);
+}
+
+static void what_is_only_read_leaves_the_data_memory(void **state) {
+    (void)state;
+    const char *source =
+        "output OUT = 0; table t = {1.5, -2, 300}; table u = {7, 8}; var i = 2;"
+        "thread 0 main; func main() { OUT = t[i - 2]; i -= 1; OUT = t[i]; OUT = t[2];"
+        "u[i] += 255; OUT = u[i]; OUT = 256; OUT = -1; OUT = 0; }";
+    static const struct {
+        const char *options, *data, *fixed;
+    } CASES[] = {{"", "(3 in globals, 0 constants", "fixed: 5 of 256"},
+                 {"--fixed-words 4", "(3 in globals, 1 constants", "fixed: 4 of 4"},
+                 {"--fixed-words 2", "(6 in globals, 0 constants", "fixed: 2 of 2"}};
+    for (size_t i = 0; i < sizeof CASES / sizeof *CASES; i++) {
+        expect_exit(compile(source, CASES[i].options), 0);
+        expect_writes(run_compiled(200), 1.5, -2, 300, 263, 256, -1, 0);
+        expect_contains(listing(), CASES[i].data);
+        expect_contains(listing(), CASES[i].fixed);
+    }
+}
+
 static void code_is_dense(void **state) {
     (void)state;
     static const struct {
@@ -215,6 +244,8 @@ int main(void) {
         cmocka_unit_test(registers_are_predefined),
         cmocka_unit_test(a_store_through_data_reaches_an_index),
         cmocka_unit_test(branches_and_calls_reach_the_whole_program),
+        cmocka_unit_test(cues_have_a_strobe_of_their_own),
+        cmocka_unit_test(what_is_only_read_leaves_the_data_memory),
         cmocka_unit_test(code_is_dense),
         cmocka_unit_test(files_may_come_from_any_editor)};
     return cmocka_run_group_tests(tests, NULL, NULL);

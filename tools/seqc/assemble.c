@@ -2,6 +2,9 @@
 
 enum { FIELD_MASK = 0x3ff, TARGET_MASK = 0xfff, BRANCH_REACH = 512, OPCODE_MISC = 15 };
 
+/* The top two bits of the field choose what else mode 3 reads. */
+enum { IMMEDIATE = 0x100, FIXED_DIRECT = 0x200, FIXED_INDEXED = 0x300, PAGE_MASK = 0xff };
+
 struct routine *join_threads(struct routine *thread_0, struct routine *thread_1) {
     struct routine *last = thread_0;
     while (last->next)
@@ -69,5 +72,11 @@ uint16_t encode(const struct instruction *i) {
         return pack(i->op, i->condition, i->target->position - i->position);
     if (i->op >= OP_RET)
         return pack(OPCODE_MISC, i->op - OP_RET, field);
+    if (operand->cell && operand->cell->home != IN_DATA) {
+        int page = operand->cell->home == IN_INSTRUCTION ? IMMEDIATE
+                   : operand->mode == MODE_INDEXED       ? FIXED_INDEXED
+                                                         : FIXED_DIRECT;
+        return pack(i->op, MODE_PORT, page | (field & PAGE_MASK));
+    }
     return pack(i->op, operand->mode, field);
 }

@@ -2,15 +2,21 @@
 #include "tools/seqc/assemble.h"
 #include "tools/seqc/output.h"
 
-enum { DIGITS_PER_LINE = 64 };
+enum { WORDS_PER_LINE = 8 };
 enum { IMAGE_WORDS = THREADS * THREAD_WORDS, IMAGE_BYTES = 2 * IMAGE_WORDS + 2 };
+enum { ALL_DATA_WORDS = MAX_DATA_WORDS + MAX_FIXED_WORDS };
 
+/* The data memory, and then the fixed one. */
 static const uint32_t *data_image(void) {
-    uint32_t *words = allocate(MAX_DATA_WORDS * sizeof *words);
-    for (const struct cell *cell = first_cell(); cell; cell = cell->next)
-        if (cell->address != NO_ADDRESS && cell->kind != CELL_MEMORY)
-            for (int i = 0; i < cell->size; i++)
-                words[cell->address + i] = cell->initial[i];
+    uint32_t *words = allocate(ALL_DATA_WORDS * sizeof *words);
+    for (const struct cell *cell = first_cell(); cell; cell = cell->next) {
+        if (cell->address == NO_ADDRESS || cell->kind == CELL_MEMORY ||
+            cell->home == IN_INSTRUCTION)
+            continue;
+        int start = cell->address + (cell->home == IN_FIXED ? MAX_DATA_WORDS : 0);
+        for (int i = 0; i < cell->size; i++)
+            words[start + i] = cell->initial[i];
+    }
     return words;
 }
 
@@ -39,7 +45,7 @@ static const uint16_t *program_image(const struct program *program) {
     uint16_t signature = CRC_INITIAL;
     for (int i = 0; i < IMAGE_WORDS; i++)
         signature = crc_add(signature, words[i], 16);
-    for (int i = 0; i < program->data_words; i++)
+    for (int i = 0; i < ALL_DATA_WORDS; i++)
         signature = crc_add(signature, data[i], 32);
     words[IMAGE_WORDS - 1] = usable_signature(signature);
     return words;
@@ -80,21 +86,20 @@ void write_header(FILE *file, const struct program *program) {
 }
 
 void write_data_hex(FILE *file, const struct program *program) {
+    (void)program;
     const uint32_t *words = data_image();
-    for (int address = 0; address < program->data_words; address++)
+    for (int address = 0; address < ALL_DATA_WORDS; address++)
         fprintf(file, "%08x\n", words[address]);
 }
 
 /* One wide constant with word 0 lowest, in pieces because tools limit the length of a token. */
-static void write_macros(FILE *file, const char *name, const uint32_t *words, int count,
-                         int digits) {
-    int per_line = DIGITS_PER_LINE / digits;
-    fprintf(file, "`define %s_WORDS %d\n`define %s_IMAGE { \\\n", name, count, name);
+static void write_macro(FILE *file, const char *name, const uint32_t *words, int count) {
+    fprintf(file, "`define %s { \\\n", name);
     while (count > 0) {
-        int piece = (count - 1) % per_line + 1;
-        fprintf(file, "    %d'h", 4 * digits * piece);
+        int piece = (count - 1) % WORDS_PER_LINE + 1;
+        fprintf(file, "    %d'h", 32 * piece);
         while (piece-- > 0)
-            fprintf(file, "%0*x", digits, words[--count]);
+            fprintf(file, "%08x", words[--count]);
         fputs(count ? ", \\\n" : "}\n", file);
     }
 }
@@ -103,5 +108,6 @@ void write_verilog(FILE *file, const struct program *program) {
     fputs("// Made by seqc.\n", file);
     fprintf(file, "`define PROGRAM_ADDRESS 24'h%06x\n`define PROGRAM_SIGNATURE 16'h%04x\n",
             program->flash_address, program_image(program)[IMAGE_WORDS - 1]);
-    write_macros(file, "DATA", data_image(), program->data_words, 8);
+    write_macro(file, "DATA_IMAGE", data_image(), MAX_DATA_WORDS);
+    write_macro(file, "FIXED_IMAGE", data_image() + MAX_DATA_WORDS, MAX_FIXED_WORDS);
 }

@@ -6,9 +6,10 @@
 
 struct data_layout {
     int words; /* one more than the highest address */
+    int fixed_words;
     int globals, constants, locals[THREADS];
 };
 
-struct data_layout lay_out_data(const struct routine *routines);
+struct data_layout lay_out_data(const struct routine *routines, int fixed_words);
 
 #endif

@@ -73,7 +73,8 @@ void write_listing(FILE *file, const struct program *program) {
 
     fputs("\n==== Globals\n", file);
     for (const struct cell *cell = first_cell(); cell; cell = cell->next)
-        if (cell->kind == CELL_REGISTER || (cell->kind == CELL_GLOBAL && cell->used))
+        if (cell->kind == CELL_REGISTER ||
+            (cell->kind == CELL_GLOBAL && cell->used && cell->home == IN_DATA))
             fprintf(file, "%s %d\n", cell->name, cell->address);
 
     const struct data_layout *data = &program->data;
@@ -83,4 +84,5 @@ void write_listing(FILE *file, const struct program *program) {
     fprintf(file, "data: %d of %d words (%d in globals, %d constants, %d + %d locals)\n",
             data->words, program->data_words, data->globals, data->constants, data->locals[0],
             data->locals[1]);
+    fprintf(file, "fixed: %d of %d words\n", data->fixed_words, program->fixed_words);
 }

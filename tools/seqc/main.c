@@ -13,13 +13,13 @@
 static const char USAGE[] =
     "usage: seqc [--set NAME=VALUE]... [--verilog V.vh] [--program P.bin] [--header P.h]\n"
     "            [--flash-address N] [--data D.hex] [--listing L.txt] [--program-words N]\n"
-    "            [--data-words N] FILE...";
+    "            [--data-words N] [--fixed-words N] FILE...";
 
 enum { LAST_FLASH_ADDRESS = 0xffffff };
 
 struct options {
     const char *verilog, *program, *header, *data, *listing;
-    int program_words, data_words, flash_address;
+    int program_words, data_words, fixed_words, flash_address;
     const char **settings; /* ends with NULL */
 };
 
@@ -41,9 +41,12 @@ static struct options read_options(int argc, char **argv) {
                                           {"listing", required_argument, NULL, 'l'},
                                           {"program-words", required_argument, NULL, 'P'},
                                           {"data-words", required_argument, NULL, 'D'},
+                                          {"fixed-words", required_argument, NULL, 'X'},
                                           {"help", no_argument, NULL, 'h'},
                                           {0}};
-    struct options options = {.program_words = MAX_PROGRAM_WORDS, .data_words = MAX_DATA_WORDS};
+    struct options options = {.program_words = MAX_PROGRAM_WORDS,
+                              .data_words = MAX_DATA_WORDS,
+                              .fixed_words = MAX_FIXED_WORDS};
     const char **setting = options.settings = allocate((size_t)argc * sizeof(char *));
     for (int option; (option = getopt_long(argc, argv, "", KNOWN, NULL)) != -1;) {
         switch (option) {
@@ -73,6 +76,9 @@ static struct options read_options(int argc, char **argv) {
             break;
         case 'D':
             options.data_words = size_option("--data-words", optarg, MAX_DATA_WORDS);
+            break;
+        case 'X':
+            options.fixed_words = size_option("--fixed-words", optarg, MAX_FIXED_WORDS);
             break;
         case 'h':
             puts(USAGE);
@@ -121,8 +127,9 @@ int main(int argc, char **argv) {
     struct program program = {.routines = routines,
                               .program_words = options.program_words,
                               .data_words = options.data_words,
+                              .fixed_words = options.fixed_words,
                               .flash_address = options.flash_address};
-    program.data = lay_out_data(routines);
+    program.data = lay_out_data(routines, options.fixed_words);
     for (int thread = 0; thread < THREADS; thread++)
         program.length[thread] = lay_out_program(routines, thread);
 

@@ -10,7 +10,8 @@ struct program {
     const struct routine *routines;
     int length[THREADS];
     struct data_layout data;
-    int program_words, data_words; /* the sizes of the memories; the first for each thread */
+    int program_words, data_words,
+        fixed_words; /* the sizes of the memories; the first for each thread */
     int flash_address;
 };
 
@@ -18,7 +19,7 @@ struct program {
 void write_flash_image(FILE *file, const struct program *program);
 /* The same for C, as the macros PROGRAM_ADDRESS and PROGRAM_BYTES. */
 void write_header(FILE *file, const struct program *program);
-/* For $readmemh, filled to the size of the memory. */
+/* For $readmemh: the whole data memory, and then the fixed one. */
 void write_data_hex(FILE *file, const struct program *program);
 /* What goes into the bitstream, as macros. */
 void write_verilog(FILE *file, const struct program *program);

@@ -8,7 +8,8 @@
 #include <math.h>
 #include <string.h>
 
-enum { NO_THREAD = -1, LAST_PORT = 31, CARRIER_BIT = 0x200, HISTORY_OFFSET_MASK = 0x1ff };
+enum { NO_THREAD = -1, CARRIER_BIT = 0x200, HISTORY_OFFSET_MASK = 0x1ff };
+enum { LAST_INPUT = 31, LAST_OUTPUT = 47 };
 
 /* N_NUMBER marks those that are not a single operation. */
 static const struct builtin {
@@ -69,7 +70,8 @@ const struct node *resolve_declaration(const struct node *node, const struct sco
     struct node *port =
         new_node(node->kind == N_PORT_IN ? N_INPUT : N_OUTPUT, node->place, NULL, NULL);
     port->name = node->name;
-    port->offset = whole_value(value, node->place, "a port", 0, LAST_PORT);
+    port->offset = whole_value(value, node->place, "a port", 0,
+                               port->kind == N_INPUT ? LAST_INPUT : LAST_OUTPUT);
     return port;
 }
 
