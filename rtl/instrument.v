@@ -86,7 +86,7 @@ module instrument (
         endcase
     end
 
-    (* keep_hierarchy *) program_loader #(
+    program_loader #(
         .ADDRESS(`PROGRAM_ADDRESS), .SIGNATURE(`PROGRAM_SIGNATURE)
     ) loader (
         .clk(clk), .reset(power_on), .flash_select(loader_select), .flash_out(loader_out),
@@ -101,7 +101,7 @@ module instrument (
         .flash_in(flash_in)
     );
 
-    (* keep_hierarchy *) sequencer #(.DATA(`DATA_IMAGE), .FIXED(`FIXED_IMAGE)) sequencer (
+    sequencer #(.DATA(`DATA_IMAGE), .FIXED(`FIXED_IMAGE)) sequencer (
         .clk(clk), .reset(reset), .rewind(rewind), .load(load), .load_word(load_word),
         .load_last(load_last), .loaded(loaded), .history_address(history_address),
         .history_sum(history_level), .history_carrier(history_carrier),
@@ -109,7 +109,7 @@ module instrument (
         .write(write), .write_cue(write_cue), .write_port(write_port), .write_data(write_data)
     );
 
-    (* keep_hierarchy *) receiver receiver (
+    receiver receiver (
         .clk(clk), .reset(reset), .now(now), .sample(sample),
         .write(write), .write_port(write_port), .write_data(write_data),
         .history_address(history_address),
@@ -125,7 +125,7 @@ module instrument (
         .overrun(overrun), .late_cue(late_cue), .dac(dac), .pins(pins)
     );
 
-    (* keep_hierarchy *) link link (
+    link link (
         .clk(clk), .reset(reset), .rx(uart_rx), .tx(uart_tx),
         .send(write && write_port == SEND), .word(write_data[31:16]),
         .command_done(clear && write_data[CLEAR_COMMAND]),

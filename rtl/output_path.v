@@ -40,7 +40,6 @@ module output_path (
     reg [14:0] held_pair;
     reg input_burst;
     reg signed [9:0] video;
-    reg [3*PIN_DELAY-1:0] late_pulses;
     reg switch_pin;
 
     always @(posedge clk) begin
@@ -50,26 +49,32 @@ module output_path (
         if (write && write_port == STORE_POSITION) held_pair <= write_data[31:17];
         if (reset) {route, input_phase, input_burst} <= 25'd0;
 
-        video       <= route[FROM_STORE] ? corrected : {sample, 2'b00};
-        late_pulses <= reset ? {3 * PIN_DELAY{1'b0}} : {late_pulses[3*PIN_DELAY-4:0], pulses};
+        video <= route[FROM_STORE] ? corrected : {sample, 2'b00};
         // The chain's switch turns at t0, still in the picture; its pin waits for the sync pulse.
         if (pulses[0] || reset) switch_pin <= line_switch;
     end
-    assign pins = {switch_pin, late_pulses[3*PIN_DELAY-1-:3]};
 
-    (* keep_hierarchy *) cue_list cues (
+    // The closest two edges, the end of sync and the start of the burst, are 16 clocks apart.
+    wire [2:0] halfway, late_pulses;
+
+    slow_delay #(.CLOCKS(PIN_DELAY / 2)) pin_delay[1:0] (
+        .clk(clk), .reset(reset), .early({halfway, pulses}), .late({late_pulses, halfway})
+    );
+    assign pins = {switch_pin, late_pulses};
+
+    cue_list cues (
         .clk(clk), .reset(reset), .now(now[11:0]), .put(write_cue),
         .word({write_port[3:0], write_data[27:16]}), .cue(cue), .kind(kind), .value(value),
         .clear_late(write && write_port == CLEAR && write_data[CLEAR_LATE]), .late(late_cue)
     );
 
-    (* keep_hierarchy *) pulse_generator pulse_generator (
+    pulse_generator pulse_generator (
         .clk(clk), .reset(reset), .now(now),
         .write(write), .write_port(write_port), .write_data(write_data),
         .line_start(line_start), .line_switch(line_switch), .lines_625(lines_625),
         .sync_depth(sync_depth), .pulses(pulses), .fraction(pulse_fraction)
     );
-    (* keep_hierarchy *) encoder encoder (
+    encoder encoder (
         .clk(clk), .reset(reset), .cue(cue), .kind(kind), .value(value), .route(route),
         .sync(pulses[0]), .blank(pulses[1]), .gate(pulses[2]), .pulse_fraction(pulse_fraction),
         .lines_625(lines_625), .sync_depth(sync_depth),
@@ -78,23 +83,23 @@ module output_path (
         .u(u), .v(v), .envelope(envelope), .sine(sine), .cosine(cosine)
     );
 
-    (* keep_hierarchy *) line_store store (
+    line_store store (
         .clk(clk), .reset(reset), .now(now), .sample(sample),
         .hold(hold_store), .held_pair(held_pair), .fetch(fetch), .read_pair(read_pair),
         .watch(route[VIDEO] && route[FROM_STORE]),
         .clear_overrun(write && write_port == CLEAR && write_data[CLEAR_OVERRUN]),
         .pair(store_pair), .overrun(overrun)
     );
-    (* keep_hierarchy *) interpolator interpolator (
+    interpolator interpolator (
         .clk(clk), .reset(reset), .cue(cue), .kind(kind), .value(value),
         .fetch(fetch), .read_pair(read_pair), .pair(store_pair), .video(corrected)
     );
 
-    (* keep_hierarchy *) chroma_separator separator (
+    chroma_separator separator (
         .clk(clk), .high_carrier(route[HIGH_CARRIER]), .composite(video),
         .delayed(composite), .chroma(chroma), .quadrature(quadrature)
     );
-    (* keep_hierarchy *) mixer mixer (
+    mixer mixer (
         .clk(clk), .reset(reset), .cue(cue), .kind(kind), .value(value), .route(route),
         .composite(composite), .chroma(chroma), .quadrature(quadrature), .level(level),
         .luma_base(luma_base), .luma_rise(luma_rise), .luma_progress(luma_progress),

@@ -41,9 +41,14 @@ CORE_OPTIMISE := -O2 -fno-tree-vectorize -fno-semantic-interposition
 CORE_SOURCES := $(TABLES) $(BUILD)/programs.vh $(RTL_SOURCES) $(GENERIC_BOARD)
 VERILATE     := verilator $(RTL_INCLUDES) --default-language 1364-2005 --top-module backporch_core
 
-$(CORE_LIB): $(CORE_SOURCES) $(RTL_HEADERS)
+# The tests' core also checks the modules' contracts.
+CORE_SAN_LIB := $(BUILD)/san/core/libcore.a
+$(CORE_SAN_LIB): private CONTRACTS := -DCONTRACTS
+
+$(CORE_LIB) $(CORE_SAN_LIB): $(CORE_SOURCES) $(RTL_HEADERS)
+	@mkdir -p $(@D)
 	$(VERILATE) --cc --lib-create core -O3 --x-assign fast --x-initial unique --Mdir $(@D) \
-	    $(CORE_SOURCES)
+	    $(CONTRACTS) $(CORE_SOURCES)
 	$(MAKE) -s -C $(@D) -f Vbackporch_core.mk libcore.a OPT_FAST="$(CORE_OPTIMISE)" >/dev/null
 	@touch $@
 
@@ -59,7 +64,7 @@ $(ICE40_CELLS):
 
 .PHONY: lint-rtl
 lint-rtl: $(CORE_SOURCES) $(ICE40_CELLS)
-	$(VERILATE) --lint-only -Wall $(CORE_SOURCES)
+	$(VERILATE) --lint-only -Wall -DCONTRACTS $(CORE_SOURCES)
 	$(VERILATE) --lint-only -Wall --top-module icebreaker $(WITH_ICE40_CELLS) \
 	    $(filter-out $(GENERIC_BOARD),$(CORE_SOURCES)) $(ICE40_BOARD)
 
@@ -84,9 +89,14 @@ $(addprefix $(FPGA)/programs.,vh bin h txt): $(FPGA)/options
 
 FPGA_SOURCES := $(TABLES) $(FPGA)/programs.vh $(RTL_SOURCES) $(ICE40_BOARD)
 
-$(FPGA)/netlist.json: $(FPGA_SOURCES) $(RTL_HEADERS)
+# Our own rules for arithmetic go in after the design is flattened.
+SYNTH      := synth_ice40 -top icebreaker -abc9
+SYNTHESISE := $(SYNTH) -run :coarse; opt_expr; opt_clean; wreduce; \
+              techmap -map rtl/board/arithmetic.map; $(SYNTH) -run coarse:
+
+$(FPGA)/netlist.json: $(FPGA_SOURCES) $(RTL_HEADERS) rtl/board/arithmetic.map
 	yosys -q -l $(FPGA)/yosys.log \
-	    -p 'read_verilog -defer $(RTL_INCLUDES) $(FPGA_SOURCES); synth_ice40 -top icebreaker -json $@'
+	    -p 'read_verilog -defer $(RTL_INCLUDES) $(FPGA_SOURCES); $(SYNTHESISE) -json $@'
 
 # nextpnr fails if the clock is not met, and limits.awk also if there are too many cells.
 route = nextpnr-ice40 -q -l $(2) --up5k --package sg48 --freq $(MHZ) --seed $(1) \

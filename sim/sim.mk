@@ -33,7 +33,7 @@ $(SIM_LIB) $(SIM_SAN_LIB):
 $(BUILD)/backporch-sim: $(SIM_PROGRAM:%.c=$(BUILD)/obj/%.o) $(HOST_LIB) $(CORE_LIB)
 	$(CC) $(LDFLAGS) $^ $(SIM_LDLIBS) $(HOST_LDLIBS) $(CORE_LDLIBS) -o $@
 
-$(BUILD)/san/backporch-sim: $(SIM_PROGRAM:%.c=$(BUILD)/san/%.o) $(HOST_SAN_LIB) $(CORE_LIB)
+$(BUILD)/san/backporch-sim: $(SIM_PROGRAM:%.c=$(BUILD)/san/%.o) $(HOST_SAN_LIB) $(CORE_SAN_LIB)
 	$(CC) $(SANITIZE) $(LDFLAGS) $^ $(SIM_LDLIBS) $(HOST_LDLIBS) $(CORE_LDLIBS) -o $@
 
 -include $(wildcard sim/*/*.mk)

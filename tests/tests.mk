@@ -22,7 +22,7 @@
 
 TEST_SECONDS ?= 900
 RESULTS      := $(BUILD)/results$(if $(filter test-long,$(SUITE)),/long)
-TEST_LIBS     = $(BUILD)/san/libtestsupport.a $(SIM_SAN_LIB) $(HOST_SAN_LIB) $(CORE_LIB)
+TEST_LIBS     = $(BUILD)/san/libtestsupport.a $(SIM_SAN_LIB) $(HOST_SAN_LIB) $(CORE_SAN_LIB)
 TEST_LDLIBS   = -Wl,--wrap=_cmocka_run_group_tests -lcmocka $(SIM_LDLIBS) $(HOST_LDLIBS) $(CORE_LDLIBS) -lm
 
 -include $(wildcard tests/*/*.mk)

@@ -1,5 +1,6 @@
 # Cells, DSP and RAM by block, from nextpnr's routed netlist, its log and the program's listing.
-# Synthesis keeps the blocks apart, so a cell's name starts with its block's.
+# A cell counts for the block whose name it bears. Synthesis merges logic across the blocks, so a few
+# cells count for a neighbour.
 
 BEGIN {
     count = split("link loader sequencer receiver pulse_generator cues encoder store interpolator " \

@@ -7,6 +7,8 @@ module chroma_envelope (
     input  wire       slow,
     output reg  [6:0] level   // 64 is full
 );
+    `include "contract.vh"
+
     reg  [5:0] position;  // 0 to 32
     wire [5:0] stride = slow || position[0] ? 6'd1 : 6'd2;
 
@@ -46,4 +48,6 @@ module chroma_envelope (
             default: level <= 7'd64;
         endcase
     end
+
+    `CONTRACT(position <= 6'd32)
 endmodule

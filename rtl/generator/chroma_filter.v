@@ -1,20 +1,31 @@
-// Band-limits one colour difference: two poles at 1.2 MHz, for a rise of 430 ns.
+// Holds one colour difference, and band-limits it: two poles at 1.2 MHz, for a rise of 430 ns.
 // It settles on exactly the value given.
 `default_nettype none
 module chroma_filter (
     input  wire               clk,
     input  wire               reset,
+    input  wire               load,
     input  wire signed [11:0] value,
     output wire signed [11:0] smooth
 );
-    // Each is four times its pole's output.
-    reg signed [13:0] first, second;
+    // The poles hold four times their outputs. A carry chain can invert its result for nothing but
+    // not its operands, so the input and the second pole are kept inverted.
+    reg [11:0] not_value;
+    reg [13:0] first, not_second;
 
-    wire signed [13:0] wide = {{2{value[11]}}, value};
-    assign smooth = second[13:2];
+    function [12:0] wide(input [11:0] word);
+        wide = {word[11], word};
+    endfunction
+
+    wire [12:0] first_rise = ~(wide(not_value) + wide(first[13:2]));
+    wire [12:0] second_rise = wide(first[13:2]) - ~wide(not_second[13:2]);
+
+    assign smooth = ~not_second[13:2];
 
     always @(posedge clk) begin
-        first  <= reset ? 14'sd0 : first + (wide - (first >>> 2));
-        second <= reset ? 14'sd0 : second + ((first >>> 2) - (second >>> 2));
+        if (load) not_value <= ~value;
+        first      <= first + {first_rise[12], first_rise};
+        not_second <= not_second - {second_rise[12], second_rise};
+        if (reset) {not_value, first, not_second} <= {12'hfff, 14'd0, 14'h3fff};
     end
 endmodule

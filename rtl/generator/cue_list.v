@@ -14,6 +14,7 @@ module cue_list (
     input  wire        clear_late,
     output reg         late    // a wait found its time gone, or a cue found the list full
 );
+    `include "contract.vh"
     `include "ports.vh"
 
     wire [15:0] head;
@@ -39,4 +40,6 @@ module cue_list (
         if (waiting && !past[11] && past[10:0] != 11'd0 || put && full) late <= 1'b1;
         if (reset) late <= 1'b0;
     end
+
+    `CONTRACT(!(take && waiting && past[11]))  // nothing overtakes a wait
 endmodule

@@ -12,6 +12,7 @@ module edge_delays (
     output reg  [ 2:0] pulses,         // the same, delayed
     output reg  [ 5:0] fraction        // how late their latest edge really is, in 1/64 clock
 );
+    `include "contract.vh"
     `include "delays.vh"
     `include "ticks.vh"
 
@@ -44,4 +45,6 @@ module edge_delays (
         end
         if (reset) pulses <= 3'd0;
     end
+
+    `CONTRACT(!(starting && running && !due))  // the last edge is out before the next is timed
 endmodule

@@ -13,6 +13,8 @@ module edge_shaper (
     output reg  signed [11:0] rise,
     output reg         [ 9:0] progress   // 512 is the whole way
 );
+    `include "contract.vh"
+
     reg signed [11:0] from, to, from_1, from_2, rise_1;
     reg [6:0] age;  // clocks since the step, stopping at 64
     reg [5:0] early;
@@ -57,4 +59,6 @@ module edge_shaper (
 
         base     <= from_2;
     end
+
+    `CONTRACT(progress <= 10'd512)
 endmodule

@@ -28,7 +28,7 @@ module encoder (
 );
     `include "ports.vh"
 
-    reg signed [11:0] cued_u, cued_v, wanted;
+    reg signed [11:0] wanted;
     reg [23:0] rate;
     reg [5:0] cued_fraction, fraction;
     reg cued_soft, cued_ramp, soft_edge, ramp, was_sync, was_blanked;
@@ -48,13 +48,11 @@ module encoder (
                     cued_ramp <= kind == CUE_RAMP;
                 end
                 CUE_FRACTION:  cued_fraction <= value[5:0];
-                CUE_U:         cued_u <= value;
-                CUE_V:         cued_v <= value;
                 CUE_RATE_HIGH: rate[23:12] <= value;
                 CUE_RATE_LOW:  rate[11:0] <= value;
                 default:       ;
             endcase
-        if (reset) {level, cued_u, cued_v, rate} <= 60'd0;
+        if (reset) {level, rate} <= 36'd0;
 
         // The chain's pulses override the picture, and their edges have the norm's shape.
         was_sync    <= sync;
@@ -81,8 +79,12 @@ module encoder (
     chroma_envelope gating (
         .clk(clk), .reset(reset), .on(chroma_on[3]), .slow(route[SLOW]), .level(envelope)
     );
-    chroma_filter u_filter (.clk(clk), .reset(reset), .value(cued_u), .smooth(smooth_u));
-    chroma_filter v_filter (.clk(clk), .reset(reset), .value(cued_v), .smooth(smooth_v));
+    chroma_filter u_filter (
+        .clk(clk), .reset(reset), .load(cue && kind == CUE_U), .value(value), .smooth(smooth_u)
+    );
+    chroma_filter v_filter (
+        .clk(clk), .reset(reset), .load(cue && kind == CUE_V), .value(value), .smooth(smooth_v)
+    );
 
     // In SECAM the U channel carries the frequency, and V is left at zero.
     secam_modulator secam (

@@ -19,6 +19,7 @@ module pulse_chain (
     output wire       gate,
     output wire       line_switch     // set on +V and D'R lines
 );
+    `include "contract.vh"
     `include "ticks.vh"
 
     reg  [3:0] standard;
@@ -71,4 +72,7 @@ module pulse_chain (
         .clk(clk), .reset(reset), .enable(step), .q(gate),
         .j(position == T16 && first_half && !(standard[3] ? gap : equalising)), .k(position == T19)
     );
+
+    `CONTRACT(!(sync && gate))
+    `CONTRACT(!(tick && step))
 endmodule

@@ -11,6 +11,8 @@ module tick_oscillator (
     output reg  [ 5:0] fraction,     // how late the latest tick really is, in 1/64 clock
     output reg  [31:0] line_start    // time of the latest t0, in clocks, Q16.16
 );
+    `include "contract.vh"
+
     reg [20:0] period;
     reg [ 4:0] whole;
     reg [15:0] remainder;
@@ -30,4 +32,6 @@ module tick_oscillator (
             line_start <= 32'd0;
         end
     end
+
+    `CONTRACT(!tick || period[20:16] >= 5'd15)  // a tick outlasts every edge delay
 endmodule

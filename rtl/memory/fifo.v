@@ -11,6 +11,8 @@ module fifo (
     output reg         ready,
     output wire [ 7:0] used
 );
+    `include "contract.vh"
+
     (* no_rw_check *) reg [15:0] words[0:255];
     reg [7:0] write_at, read_at;
 
@@ -34,4 +36,7 @@ module fifo (
             ready    <= 1'b0;
         end
     end
+
+    `CONTRACT(!take || ready)
+    `CONTRACT(!put || used != 8'd255)
 endmodule

@@ -1,69 +1,72 @@
 // Takes the chroma band out of a composite signal, in phase and in quadrature.
 //
-// The filter's taps are 1 -2 3 -4 4 -4 3 -2 1, about half a subcarrier cycle apart: at 4, 7, 11 and
-// 15 clocks from the middle for 3.58 MHz, and every third clock for 4.43 MHz. It is 1.2 MHz wide at
-// -6 dB. Whatever it takes from an edge in the luminance is turned with the chroma and moves that
-// edge; with these taps, by about 1 ns rms for edges of 250 ns or slower. All outputs follow the
-// input by 22 clocks, or by 19 with `high_carrier`.
+// The filter is three short ones in a row, with taps 1 1 1, then 1 -2 1, then 1 1. They are 7, 4 and
+// 8 clocks apart for 3.58 MHz, and 6, 3 and 6 for 4.43 MHz. The whole is 1.2 MHz wide at -6 dB.
+// Whatever it takes from an edge in the luminance is turned with the chroma and moves that edge;
+// with these taps, by about 1 ns rms for edges of 250 ns or slower. All outputs follow the input by
+// SEPARATOR_DELAY clocks, less SEPARATOR_SAVING with `high_carrier`.
 `default_nettype none
 module chroma_separator (
     input  wire              clk,
     input  wire              high_carrier,
     input  wire signed [9:0] composite,     // input codes, Q8.2, as are the outputs
-    output wire signed [9:0] delayed,
-    output wire signed [9:0] chroma,
+    output reg  signed [9:0] delayed,
+    output reg  signed [9:0] chroma,
     output reg  signed [9:0] quadrature     // the chroma, a quarter cycle ahead
 );
-    // The delay line from tap to tap, newest sample lowest. The longer sections can skip a sample.
-    reg [39:0] section_1, section_2, section_4, section_5, section_7, section_8;
-    reg [29:0] section_3, section_6;
+    // The input goes three times through one ring, a cycle each time. It may start anywhere.
+    (* no_rw_check, ram_style = "block" *) reg [29:0] ring[0:7];
+    reg  [2:0] place;
+    reg  [9:0] cycle_1, cycle_2, cycle_3;
+    wire [2:0] oldest = place + (high_carrier ? 3'd3 : 3'd2);
 
-    function [39:0] shifted(input [29:0] section, input [9:0] word, input skip);
-        shifted = skip ? {section[29:20], section[9:0], section[9:0], word} : {section, word};
-    endfunction
+    reg [ 9:0] threes;  // in units of 4
+    reg [10:0] bend;    // in units of 8, as is `band`
+    reg [11:0] band;
+    reg [9:0] newest, recent_1, recent_2, not_oldest;
 
-    function signed [14:0] wide(input [9:0] word);
-        wide = {{5{word[9]}}, word};
-    endfunction
+    wire [9:0] not_threes_1, threes_2;
+    wire [10:0] bend_1, bend_2;
 
-    reg signed [14:0] pair_1, pair_2, pair_3, pair_4;  // taps added outwards from the middle
-    reg signed [14:0] skirt, centre, band;
-    reg signed [9:0] newest;
-    reg [39:0] recent;  // the chroma of the four clocks before
+    half_cycle_delay #(.INVERT(1'b1)) threes_delay[1:0] (
+        .clk(clk), .high_carrier(high_carrier),
+        .early({not_threes_1, threes}), .late({threes_2, not_threes_1})
+    );
+    half_cycle_delay #(.WIDTH(11)) bend_delay[1:0] (
+        .clk(clk), .high_carrier(high_carrier), .early({bend_1, bend}), .late({bend_2, bend_1})
+    );
 
-    // The filter's gain is 23.1 at 3.58 MHz and 23.9 at 4.43 MHz, which this makes 16. The
-    // difference across four clocks has a gain of 1.99 and 1.76, which `raised` makes 2.
-    wire signed [14:0] trimmed =
-        band - (band >>> 2) - (band >>> 4) + (high_carrier ? -(band >>> 6) : band >>> 8);
-    wire signed [10:0] slope = {newest[9], newest} - {recent[39], recent[39:30]};
-    wire signed [10:0] raised = slope + (high_carrier ? slope >>> 3 : 11'sd0);
-    wire unused = &{trimmed[14], trimmed[3:0], raised[0]};
+    wire [10:0] two_cycles = {cycle_1[9], cycle_1} + {cycle_2[9], cycle_2};
+    wire [11:0] three_cycles = {two_cycles[10], two_cycles} + {{2{composite[9]}}, composite};
+    wire [10:0] outer = {threes[9], threes} - ~{threes_2[9], threes_2};  // one more, for rounding
+    wire [10:0] half_bend = {outer[10], outer[10:1]} - ~{not_threes_1[9], not_threes_1};
+
+    // The gain so far is 21.8 at 3.58 MHz and 23.9 at 4.43 MHz. The factors 47/128 and 43/128 undo
+    // it. These sums are in eighths.
+    wire [12:0] most = {band, 1'b1} + {band[11], band};
+    wire [9:0] rest = {{2{band[11]}}, band[11:4]} + (high_carrier ? band[11:2] : 10'd0);
+    wire [12:0] trimmed = most - {{3{rest[9]}}, rest};
+
+    // The difference across four clocks has a gain of 1.99 and 1.76, which `raised` makes 2.
+    wire [10:0] slope = {newest[9], newest} - ~{not_oldest[9], not_oldest};
+    wire [10:0] raised = slope + (high_carrier ? {{3{slope[10]}}, slope[10:3]} : 11'd0);
+    wire unused = &{three_cycles[1:0], outer[0], trimmed[2:0], raised[0]};
 
     always @(posedge clk) begin
-        section_1 <= shifted(section_1[29:0], composite, high_carrier);
-        section_2 <= shifted(section_2[29:0], section_1[39:30], high_carrier);
-        section_3 <= {section_3[19:0], section_2[39:30]};
-        section_4 <= shifted(section_4[29:0], section_3[29:20], high_carrier);
-        section_5 <= shifted(section_5[29:0], section_4[39:30], high_carrier);
-        section_6 <= {section_6[19:0], section_5[39:30]};
-        section_7 <= shifted(section_7[29:0], section_6[29:20], high_carrier);
-        section_8 <= shifted(section_8[29:0], section_7[39:30], high_carrier);
+        place                       <= place + 3'd1;
+        ring[place]                 <= {cycle_2, cycle_1, composite};
+        {cycle_3, cycle_2, cycle_1} <= ring[oldest];
+        delayed                     <= cycle_3;
 
-        pair_1 <= wide(section_3[29:20]) + wide(section_5[39:30]);
-        pair_2 <= wide(section_2[39:30]) + wide(section_6[29:20]);
-        pair_3 <= wide(section_1[39:30]) + wide(section_7[39:30]);
-        pair_4 <= wide(composite) + wide(section_8[39:30]);
-        skirt  <= pair_4 - (pair_3 <<< 1) - pair_2;
-        centre <= wide(section_5[9:0]) - pair_1 + pair_2;
-        band   <= skirt + {centre[12:0], 2'b00} + 15'sd8;  // for rounding
+        threes <= three_cycles[11:2];
+        bend   <= half_bend;
+        band   <= {bend[10], bend} + {bend_2[10], bend_2};
 
-        newest     <= trimmed[13:4];
-        recent     <= {recent[29:0], newest};
+        newest     <= trimmed[12:3];
+        recent_1   <= newest;
+        recent_2   <= recent_1;
+        chroma     <= recent_2;
+        not_oldest <= ~chroma;
         quadrature <= raised[10:1];
     end
-
-    wire unused_centre = &centre[14:13];
-
-    assign chroma  = recent[29:20];
-    assign delayed = high_carrier ? section_7[9:0] : section_6[29:20];
 endmodule

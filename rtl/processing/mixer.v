@@ -29,6 +29,7 @@ module mixer (
     input  wire signed [15:0] cosine,
     output reg         [ 9:0] dac
 );
+    `include "contract.vh"
     `include "ports.vh"
 
     // Sums are in output codes, Q14.2.
@@ -81,4 +82,6 @@ module mixer (
         .b(!video[4] ? {2'd0, envelope, 7'd0} : split[4] ? {1'b0, chroma_gain, 3'd0} : 16'd0),
         .c(luma), .y(sum)
     );
+
+    `CONTRACT(!route[SPLIT] || route[VIDEO])
 endmodule

@@ -11,6 +11,8 @@ module cordic (
     output reg         [15:0] angle,     // 2^-16 turn
     output wire        [15:0] magnitude  // 1.647 times the length
 );
+    `include "contract.vh"
+
     reg [16:0] x;  // Q15.2
     reg signed [18:0] y;
     reg [3:0] step;
@@ -62,4 +64,6 @@ module cordic (
     end
 
     assign magnitude = {1'b0, x[16:2]};
+
+    `CONTRACT(!(working && (set_x || set_y)))
 endmodule

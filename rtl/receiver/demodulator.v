@@ -18,9 +18,10 @@ module demodulator (
     reg [7:0] colour_phase, pilot_phase, phase;
     reg signed [8:0] previous;
     reg signed [9:0] change;  // the difference of neighbouring pairs, which is free of DC
-    reg signed [13:0] low_product;
-    reg signed [12:0] high_product;
-    reg signed [16:0] product;
+    reg [11:0] ones, fours, sixteens;  // partial products, each one short if it is negative
+    reg [2:0] minus;
+    reg [16:0] product;
+    reg product_short;
     reg [20:0] newer, older;
     reg negative;
     wire [4:0] size;
@@ -29,7 +30,19 @@ module demodulator (
     rom #(.ADDRESS_BITS(6), .WIDTH(5), .STYLE("logic"), .CONTENT(`LOCAL_SINE_TABLE)) oscillator (
         .clk(clk), .address(phase[5:0] ^ {6{phase[6]}}), .value(size)
     );
-    wire [6:0] wave = {{1'b0, size} ^ {6{negative}}, 1'b1};
+
+    // The wave is an odd number from -63 to 63, which is three digits of -3, -1, 1 or 3 in base 4.
+    wire [5:0] digits = {1'b1, size} ^ {6{negative}};
+    wire [11:0] once = {{2{change[9]}}, change};
+    wire [11:0] thrice = once + {once[10:0], 1'b0};
+
+    function [11:0] partial(input [1:0] digit, input [11:0] by_1, input [11:0] by_3);
+        partial = (^digit ? by_1 : by_3) ^ {12{!digit[1]}};
+    endfunction
+
+    wire [12:0] upper =
+        {{3{fours[11]}}, fours[11:2]} + {sixteens[11], sixteens} + {12'd0, minus[2]};
+    wire [14:0] middle = {{5{ones[11]}}, ones[11:2]} + {upper, fours[1:0]} + {14'd0, minus[1]};
 
     always @(posedge clk) begin
         if (now[0] || reset) begin
@@ -42,11 +55,15 @@ module demodulator (
         phase <= (pilot ? pilot_phase : colour_phase) + (now[0] ? 8'd0 : 8'd64);
         negative <= phase[7];
 
-        low_product  <= change * $signed({1'b0, wave[3:0]});
-        high_product <= change * $signed(wave[6:4]);
-        product      <= {{3{low_product[13]}}, low_product} + {high_product, 4'd0};
+        ones     <= partial(digits[1:0], once, thrice);
+        fours    <= partial(digits[3:2], once, thrice);
+        sixteens <= partial(digits[5:4], once, thrice);
+        minus    <= ~{digits[5], digits[3], digits[1]};
 
-        newer <= reset ? 21'd0 : older + {{4{product[16]}}, product};
+        product       <= {middle, ones[1:0]};
+        product_short <= minus[0];
+
+        newer <= reset ? 21'd0 : older + {{4{product[16]}}, product} + {20'd0, product_short};
         older <= newer;
     end
 

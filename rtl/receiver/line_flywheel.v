@@ -9,6 +9,8 @@ module line_flywheel (
     output reg         running,
     output reg         half_line
 );
+    `include "contract.vh"
+
     localparam [10:0] HALF = 11'd861;
 
     reg [10:0] left;
@@ -25,4 +27,6 @@ module line_flywheel (
         if (wind) {running, first_half} <= 2'b11;
         if (reset) {running, first_half} <= 2'b00;
     end
+
+    `CONTRACT(!wind || clocks >= 11'd2)
 endmodule

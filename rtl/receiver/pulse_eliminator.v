@@ -10,6 +10,7 @@ module pulse_eliminator (
     output reg         sync,
     output reg  [15:0] pulse_time
 );
+    `include "contract.vh"
     `include "delays.vh"
 
     localparam [6:0] FULL = WHOLE_PULSE[6:0], WIDE = WIDE_PULSE[6:0];
@@ -24,4 +25,6 @@ module pulse_eliminator (
         if (charge == 7'd0) {sync, noted} <= 2'b00;
         if (reset) {charge, pulse_time} <= 23'd0;
     end
+
+    `CONTRACT(charge <= FULL)
 endmodule

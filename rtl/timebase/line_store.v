@@ -18,6 +18,8 @@ module line_store (
     output wire       [15:0] pair,          // a clock after `fetch`; the earlier sample on top
     output reg               overrun        // the reader and the writer have met
 );
+    `include "contract.vh"
+
     reg [ 7:0] previous;
     reg [15:0] word;
     reg        written, odd_read;
@@ -49,4 +51,6 @@ module line_store (
         if (clear_overrun || reset) overrun <= 1'b0;
         if (!reset && watch && read_pair == now[15:1]) overrun <= 1'b1;
     end
+
+    `CONTRACT(!(write && busy[own_pair[0]]))
 endmodule

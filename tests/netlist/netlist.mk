@@ -4,15 +4,14 @@ NETLIST     := $(BUILD)/netlist
 NETLIST_LIB := $(NETLIST)/libnetlist.a
 
 # Verilator orders single wires better than buses, which seem to it to depend on themselves.
-NETLIST_TO_VERILOG := setattr -unset keep_hierarchy; hierarchy -top icebreaker; flatten; \
-                      splitnets; opt_clean -purge; chtype -map SB_PLL40_PAD pll_stand_in; \
+NETLIST_TO_VERILOG := splitnets; opt_clean -purge; chtype -map SB_PLL40_PAD pll_stand_in; \
                       chtype -map SB_RAM40_4K late_ram; rename -hide w:*; write_verilog -noattr
 
 $(NETLIST)/gates.v: $(FPGA)/netlist.json
 	@mkdir -p $(@D)
 	yosys -q -p 'read_json $<; $(NETLIST_TO_VERILOG) $@'
 
-# The run is short, so optimising would cost more than it saves. Verilator's run-time is CORE_LIB's.
+# The run is short, so optimising would cost more than it saves. Verilator's run-time is the core's.
 $(NETLIST_LIB): $(wildcard tests/netlist/*.v) $(NETLIST)/gates.v $(ICE40_CELLS)
 	rm -rf $(@D)/model $@
 	verilator --cc --lib-create netlist --top-module netlist_bench --Mdir $(@D)/model \
@@ -22,7 +21,7 @@ $(NETLIST_LIB): $(wildcard tests/netlist/*.v) $(NETLIST)/gates.v $(ICE40_CELLS)
 	$(AR) rcs $@ $(@D)/model/*.o
 
 $(BUILD)/tests/netlist/test_netlist: $(NETLIST_LIB)
-$(BUILD)/tests/netlist/test_netlist: private TEST_LDLIBS += $(CORE_LIB) $(CORE_LDLIBS)
+$(BUILD)/tests/netlist/test_netlist: private TEST_LDLIBS += $(CORE_SAN_LIB) $(CORE_LDLIBS)
 
 # Verilator asks VL_RAND_RESET_I and _Q for the first value of whatever has no initial one.
 # The linker sends those calls to test_power_on.c.
