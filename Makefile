@@ -1,4 +1,4 @@
-# backporch. Each folder's rules are in its own .mk file; README.md lists the targets.
+# backporch. Each folder's rules are in its own .mk file; `make help` lists the targets.
 
 VERSION := 0.1.0
 BUILD   ?= build
@@ -12,7 +12,17 @@ INCLUDES  = -I. -I$(BUILD)
 SANITIZE := -fsanitize=address,undefined -fno-sanitize-recover=all -fno-omit-frame-pointer
 JOBS     := $(shell getconf _NPROCESSORS_ONLN)
 
-.PHONY: all sim test test-long lint clean
+# The build names its steps. V=1 shows the commands instead, and make -s shows neither.
+# $(call step,TEXT) in a recipe prints that text, once however many recipes have it.
+ifneq ($(V),1)
+.SILENT:
+ifeq ($(findstring s,$(firstword -$(MAKEFLAGS))),)
+step = $(call print_once,printed.$(subst $() ,_,$(1)),$(1))
+print_once = $(if $($(1)),,$(eval $(1) := yes)$(info $(2)))
+endif
+endif
+
+.PHONY: all sim test test-long lint clean help
 .DELETE_ON_ERROR:
 .SECONDARY:
 
@@ -21,10 +31,12 @@ all:
 -include rtl/rtl.mk host/host.mk sim/sim.mk pcb/pcb.mk tests/tests.mk
 
 $(BUILD)/obj/%.o: %.c
+	$(call step,Compiling $(<D))
 	@mkdir -p $(@D)
 	$(CC) $(WARNINGS) $(DEFINES) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) -fPIC -MMD -MP -c $< -o $@
 
 $(BUILD)/san/%.o: %.c
+	$(call step,Compiling $(<D) with sanitizers)
 	@mkdir -p $(@D)
 	$(CC) $(WARNINGS) $(DEFINES) $(INCLUDES) $(CPPFLAGS) $(CFLAGS) $(SANITIZE) -fPIC -MMD -MP -c $< -o $@
 
@@ -37,3 +49,6 @@ sim test test-long lint:
 
 clean:
 	rm -rf $(BUILD)
+
+help:
+	@cat docs/make-help.txt

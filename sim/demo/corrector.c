@@ -65,10 +65,14 @@ void scene_corrector(struct demo *demo) {
     report_note(&report, "in: picture movement, ns rms", picture_movement_ns(&input));
     report_add(&report, "out: picture movement, ns rms", picture_movement_ns(&output), 0, 2);
     report_add(&report, "out: hue movement, degrees rms", hue_movement_degrees(&output), 0, 1);
-    demo_print(demo, "Time-base corrector, 24 us of wander", &report);
+    demo_print(demo, "Time-base corrector, 24 us of wander", &report,
+               "How far the card's upright lines move from one picture line to the next, going in "
+               "and coming out. The signal is synthetic and has no noise.");
     demo_save(demo, "wobble.png",
               bp_image_beside(demo_picture(&input, "In: 24 µs of wander at 30 Hz"),
-                              demo_picture(&output, "Out: mode=tbc")));
+                              demo_picture(&output, "Out: mode=tbc")),
+              "A disc that turns unevenly bends the picture (left). The corrector stores each line "
+              "and sends it out on time (right).");
     raster_free(&output);
     demo_input_free(&input);
     take_end(&take);
@@ -88,13 +92,18 @@ void scene_colour_under(struct demo *demo) {
     take_continue(&take, "colour-under=off", watched_fields + 0.5);
     output = take_output(&take, watched_fields);
     report_note(&report, "the same with colour-under=off", hue_movement_degrees(&output));
-    demo_print(demo, "Time-base corrector, colour-under tape", &report);
+    demo_print(demo, "Time-base corrector, colour-under tape", &report,
+               "What is left of a synthetic tape's unsteadiness. The last row shows how the hue "
+               "would swing if the picture were only straightened.");
 
     struct raster input = demo_input(&source, watched_fields);
     bp_image *before =
         bp_image_beside(demo_picture(&input, "In: tape, with 4 µs of wander and head switching"),
                         demo_picture(&output, "Out: straightened only (colour-under=off)"));
-    demo_save(demo, "colour-under.png", bp_image_beside(before, rotated));
+    demo_save(demo, "colour-under.png", bp_image_beside(before, rotated),
+              "A VCR keeps its colour steady while its picture wobbles (left). Straightening the "
+              "picture therefore ruins the colour (middle), until the corrector turns the colour "
+              "back as well (right).");
     raster_free(&output);
     demo_input_free(&input);
     take_end(&take);

@@ -1,4 +1,5 @@
 #include "sim/demo/demo.h"
+#include "sim/demo/page.h"
 
 #include <limits.h>
 #include <stdlib.h>
@@ -100,8 +101,13 @@ void demo_input_free(struct raster *raster) {
     raster_free(raster);
 }
 
-void demo_print(struct demo *demo, const char *title, const struct report *report) {
-    report_print(report, title, stdout);
+void demo_print(struct demo *demo, const char *title, const struct report *report,
+                const char *sentence) {
+    if (page_folds(report))
+        printf("\n%s: all %zu figures are within their limits\n", title, report->count);
+    else
+        report_print(report, title, stdout);
+    page_table(demo->page, title, report, sentence);
     demo->misses += report_misses(report);
 }
 
@@ -152,10 +158,10 @@ bp_image *demo_waveform(const struct raster *raster, int line, double from_us, d
     return image;
 }
 
-void demo_save(const struct demo *demo, const char *name, bp_image *image) {
+void demo_save(const struct demo *demo, const char *name, bp_image *image, const char *sentence) {
     char path[PATH_MAX];
     if (snprintf(path, sizeof path, "%s/%s", demo->folder, name) >= (int)sizeof path)
         stop(BP_USAGE, "the folder's name is too long");
     check(bp_image_save(image, path, &error));
-    printf("  picture: %s\n", path);
+    page_picture(demo->page, name, sentence);
 }

@@ -1,6 +1,8 @@
 /* The scenes of the demonstration, and what they share. Each scene runs the gateware, prints what
- * it measures at the outputs and saves its pictures. It has a process to itself, so an error simply
- * ends that process with a message. */
+ * it measures at the outputs and saves its pictures. Both also go into its section of index.html.
+ * It has a process to itself, so an error simply ends that process with a message.
+ *
+ * To add a scene, write its function in this folder, declare it here and list it in main.c. */
 #ifndef SIM_DEMO_DEMO_H
 #define SIM_DEMO_DEMO_H
 
@@ -12,6 +14,7 @@
 
 struct demo {
     const char *folder;
+    FILE *page;    /* this scene's section */
     size_t misses; /* figures out of their limits */
 };
 
@@ -45,7 +48,10 @@ struct raster demo_input(const struct source_options *input, double fields);
 void demo_input_free(struct raster *raster);
 
 void *demo_allocate(size_t count, size_t size);
-void demo_print(struct demo *demo, const char *title, const struct report *report);
+
+/* Shows a table. The sentence tells a newcomer what its figures mean. */
+void demo_print(struct demo *demo, const char *title, const struct report *report,
+                const char *sentence);
 
 /* A captioned picture from a monitor that scans steadily, so that wobble shows. The raster must
  * be over three fields long. */
@@ -55,7 +61,7 @@ bp_image *demo_picture(const struct raster *raster, const char *caption);
 bp_image *demo_waveform(const struct raster *raster, int line, double from_us, double to_us,
                         bp_plot plot);
 
-/* Saves and frees the image. */
-void demo_save(const struct demo *demo, const char *name, bp_image *image);
+/* Saves and frees the image. The sentence tells a newcomer what to look for in it. */
+void demo_save(const struct demo *demo, const char *name, bp_image *image, const char *sentence);
 
 #endif

@@ -59,7 +59,8 @@ void scene_generator(struct demo *demo) {
         meter_bars(&report, &raster);
         if (showing->norm == STANDARD_SECAM)
             meter_secam_bottles(&report, &raster, true);
-        demo_print(demo, showing->title, &report);
+        demo_print(demo, showing->title, &report,
+                   "Each pulse, level and colour at the output, against the standard.");
 
         bp_image *picture = demo_picture(&raster, showing->caption);
         bars = i == 0 ? picture : bp_image_beside(bars, picture);
@@ -71,6 +72,10 @@ void scene_generator(struct demo *demo) {
         raster_free(&raster);
         take_end(&take);
     }
-    demo_save(demo, "bars.png", bars);
-    demo_save(demo, "vertical-interval.png", verticals);
+    demo_save(demo, "bars.png", bars,
+              "Colour bars in three of the eight norms, decoded from the samples that the board "
+              "sends out.");
+    demo_save(
+        demo, "vertical-interval.png", verticals,
+        "The pulses between two fields, which tell a set to start again at the top of the screen.");
 }

@@ -83,7 +83,10 @@ void scene_time_error(struct demo *demo) {
     report_note(&report, "with drifting sync: slips of a fixed key", fixed.slips);
     report_add(&report, "with drifting sync: slips of the adaptive key",
                adaptive.count ? (double)adaptive.slips : NAN, 0, 0);
-    demo_print(demo, "Time-error detector", &report);
+    demo_print(demo, "Time-error detector", &report,
+               "The board reports when each line of a wandering signal arrives, and its reports "
+               "are compared with the true times. A slip is a line timed on the wrong cycle of the "
+               "colour burst.");
 
     demo_save(demo, "time-error.png",
               bp_image_above(
@@ -91,9 +94,13 @@ void scene_time_error(struct demo *demo) {
                                   "Time error of each picture line, as the board reports it",
                                   (bp_axis){.label = "µs"}),
                   plot_over_lines(&clean, clean.miss_ns, "The same, less the source's true times",
-                                  (bp_axis){.label = "ns"})));
+                                  (bp_axis){.label = "ns"})),
+              "The wander as the board measures it, in microseconds (top), and the error of that "
+              "measurement, in nanoseconds (bottom).");
     demo_save(demo, "key-slips.png",
-              bp_image_above(plot_key(&fixed, "Fixed"), plot_key(&adaptive, "Adaptive")));
+              bp_image_above(plot_key(&fixed, "Fixed"), plot_key(&adaptive, "Adaptive")),
+              "The key picks the cycle of the burst that is timed. One at a fixed delay from sync "
+              "jumps between cycles when sync drifts (top). Ours follows the burst (bottom).");
     free(clean.line);
     free(fixed.line);
     free(adaptive.line);

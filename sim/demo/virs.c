@@ -24,11 +24,14 @@ void scene_insertion(struct demo *demo) {
     report_add(&report, "locks: line, vertical and colour",
                status.hlock + status.vlock + status.colour, 3, 0);
     meter_virs(&report, &output, 19, 282);
-    demo_print(demo, "VIRS inserted into passing NTSC", &report);
+    demo_print(demo, "VIRS inserted into passing NTSC", &report,
+               "The VIRS is a line of known levels and colour, sent above the picture. These are "
+               "its parts as they leave the board.");
     demo_save(demo, "virs-line.png",
               bp_image_above(line_19(&input, "Line 19 at the input"),
                              line_19(&output, "Line 19 at the output: the VIRS, in phase with "
-                                              "the line's own burst")));
+                                              "the line's own burst")),
+              "Line 19 arrives empty (top) and leaves with the VIRS on it (bottom).");
     raster_free(&output);
     demo_input_free(&input);
     take_end(&take);
@@ -82,11 +85,14 @@ void scene_virs_correction(struct demo *demo) {
     struct raster output = take_output(&take, 3.2);
     struct report report = {0};
     measure_adjusted_bars(&report, &output, no_adjustment, 1, 1.5);
-    demo_print(demo, "Correction from the VIRS, after 48 fields", &report);
+    demo_print(demo, "Correction from the VIRS, after 48 fields", &report,
+               "The colour bars at the output, against what they were before the damage.");
     bp_image *pictures = bp_image_beside(
         demo_picture(&input, "In: gain -25 %, black +5 IRE, chroma -35 %, hue +25°"),
         demo_picture(&output, "Out: virs-correct=on"));
-    demo_save(demo, "virs-correction.png", bp_image_above(pictures, convergence(&take)));
+    demo_save(demo, "virs-correction.png", bp_image_above(pictures, convergence(&take)),
+              "Whatever spoils the picture spoils its VIRS too (left). The board measures the VIRS "
+              "and undoes the errors (right) in less than a second (bottom).");
     raster_free(&output);
     demo_input_free(&input);
     take_end(&take);

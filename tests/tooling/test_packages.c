@@ -31,7 +31,11 @@ static const char *debian_machine(const char *name, int user) {
 }
 
 static struct outcome install_on(const char *machine) {
-    return run_program("env", text_of("PATH=%s", machine), ".ci/packages", "bitstream");
+    return run_program("env", text_of("PATH=%s", machine), "V=1", ".ci/packages", "bitstream");
+}
+
+static struct outcome install_quietly_on(const char *machine) {
+    return run_program("env", text_of("PATH=%s", machine), "V=", ".ci/packages", "bitstream");
 }
 
 static void root_installs_only_what_is_missing(void **state) {
@@ -39,6 +43,14 @@ static void root_installs_only_what_is_missing(void **state) {
     struct outcome outcome = install_on(debian_machine("root", 0));
     expect_exit(outcome, 0);
     expect_contains(outcome.out, "--no-install-recommends yosys fpga-icestorm\n");
+}
+
+static void names_the_packages_and_hides_apt(void **state) {
+    (void)state;
+    struct outcome outcome = install_quietly_on(debian_machine("quiet", 0));
+    expect_exit(outcome, 0);
+    expect_contains(outcome.out, "\n    yosys fpga-icestorm\nInstalling");
+    assert_null(strstr(outcome.out, "apt-get -q"));
 }
 
 static void user_needs_sudo(void **state) {
@@ -57,8 +69,11 @@ static void user_needs_sudo(void **state) {
 static void failed_installation_is_an_error(void **state) {
     (void)state;
     const char *machine = debian_machine("offline", 0);
-    add_program(machine, "apt-get", "exit 100");
+    add_program(machine, "apt-get", "echo 'E: no network'; exit 100");
     expect_exit(install_on(machine), 100);
+    struct outcome outcome = install_quietly_on(machine);
+    expect_exit(outcome, 100);
+    expect_contains(outcome.err, "E: no network");
 }
 
 static void other_systems_get_the_list(void **state) {
@@ -71,6 +86,7 @@ static void other_systems_get_the_list(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(root_installs_only_what_is_missing),
+        cmocka_unit_test(names_the_packages_and_hides_apt),
         cmocka_unit_test(user_needs_sudo),
         cmocka_unit_test(failed_installation_is_an_error),
         cmocka_unit_test(other_systems_get_the_list),
