@@ -2,6 +2,7 @@
 
 #include <stdlib.h>
 
+#include "sim/board/analogue.h"
 #include "sim/board/converters.h"
 #include "sim/board/core.h"
 
@@ -15,6 +16,7 @@ struct sim_board {
     uint32_t button;
     uint64_t clocks; /* since power-on */
     sim_adc adc;
+    sim_analogue *real; /* NULL on the ideal board */
     int16_t dac_samples[SIM_DAC_CODES];
 };
 
@@ -45,7 +47,14 @@ void sim_board_free(sim_board *board) {
         return;
     core_close(&board->core);
     flash_free(&board->flash);
+    free(board->real);
     free(board);
+}
+
+bool sim_board_make_real(sim_board *board) {
+    if (!board->real)
+        board->real = sim_analogue_new();
+    return board->real != NULL;
 }
 
 void sim_board_run(sim_board *board, const sim_wires *wires, size_t clocks) {
@@ -54,7 +63,11 @@ void sim_board_run(sim_board *board, const sim_wires *wires, size_t clocks) {
     for (size_t first = 0; first < clocks; first += BLOCK) {
         size_t count = clocks - first < BLOCK ? clocks - first : BLOCK;
         uint8_t codes[BLOCK];
-        sim_adc_convert(&board->adc, to.volts ? to.volts + first : NULL, codes, count);
+        const float *volts = to.volts ? to.volts + first : NULL;
+        if (board->real)
+            sim_analogue_input(board->real, volts, codes, count);
+        else
+            sim_adc_convert(&board->adc, volts, codes, count);
 
         for (size_t n = first; n < first + count; n++) {
             uint32_t outputs = board->core.outputs.aval;
@@ -67,6 +80,8 @@ void sim_board_run(sim_board *board, const sim_wires *wires, size_t clocks) {
             bool uart = !to.uart_rx || to.uart_rx[n];
             tick(board, codes[n - first] | (uart ? CORE_IN_UART : 0U) | board->button);
         }
+        if (board->real && to.dac)
+            sim_analogue_output(board->real, to.dac + first, count);
     }
 }
 
@@ -76,6 +91,8 @@ uint64_t sim_board_clocks(const sim_board *board) {
 
 void sim_board_charge(sim_board *board, double volts) {
     board->adc.capacitor_volts = volts;
+    if (board->real)
+        sim_analogue_charge(board->real, volts);
 }
 
 void sim_board_press(sim_board *board, bool pressed) {

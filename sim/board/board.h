@@ -24,6 +24,10 @@ typedef struct {
 sim_board *sim_board_new(void);
 void sim_board_free(sim_board *board);
 
+/* Puts the paths of analogue.h in place of the ideal converters, before the first run. False if
+ * memory runs out. */
+bool sim_board_make_real(sim_board *board);
+
 /* The result does not depend on how a run is divided into calls. */
 void sim_board_run(sim_board *board, const sim_wires *wires, size_t clocks);
 

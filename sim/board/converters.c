@@ -10,15 +10,6 @@ void sim_adc_init(sim_adc *adc) {
     memset(adc->pipeline, SIM_ADC_MID_SCALE, sizeof adc->pipeline);
 }
 
-/* Unit variance and close to Gaussian: the sum of a congruential generator's top four bytes. */
-static inline double next_noise(uint64_t *state) {
-    const double mean = 4 * 127.5, deviation = 147.8;
-    *state = *state * 6364136223846793005U + 1442695040888963407U;
-    uint32_t bytes = (uint32_t)(*state >> 32);
-    uint32_t pairs = (bytes & 0x00FF00FFU) + (bytes >> 8 & 0x00FF00FFU);
-    return ((double)((pairs & 0xFFFFU) + (pairs >> 16)) - mean) * (1 / deviation);
-}
-
 static inline uint8_t quantise(double level) {
     double above_zero = level > 0 ? level : 0;
     return (uint8_t)(above_zero < SIM_ADC_CODES - 1 ? above_zero : SIM_ADC_CODES - 1);
@@ -37,7 +28,7 @@ void sim_adc_convert(sim_adc *adc, const float *volts, uint8_t *codes, size_t co
             state.pipeline[stage - 1] = state.pipeline[stage];
         state.pipeline[SIM_ADC_LATENCY - 1] =
             quantise(SIM_ADC_MID_SCALE + 0.5 + coupled * SIM_ADC_CODES_PER_VOLT +
-                     next_noise(&state.noise_state) * SIM_ADC_NOISE_CODES);
+                     sim_noise(&state.noise_state) * SIM_ADC_NOISE_CODES);
     }
     *adc = state;
 }

@@ -185,6 +185,8 @@ static bp_result start(sim_session *session, bp_error *error) {
     session->board = sim_board_new();
     if (!session->board || !sim_feed_init(&session->feed, options->source, options->source_context))
         return bp_fail(error, BP_USAGE, "out of memory");
+    if (options->real_board && !sim_board_make_real(session->board))
+        return bp_fail(error, BP_USAGE, "out of memory");
     sim_uart_init(&session->uart, BP_BAUD);
 
     const bp_transport transport = {.context = session,

@@ -40,6 +40,7 @@ typedef struct {
     void *context;                /* for both handlers */
 
     bool keep_video, keep_records; /* collect them for sim_kept */
+    bool real_board;               /* with filters, converter errors and clock jitter */
 } sim_options;
 
 /* From time 0. The pointers are good until the session next runs. */

@@ -161,7 +161,8 @@ static bp_result simulate(run *job) {
                                .source_context = job->input,
                                .on_video = on_video,
                                .on_record = options->outputs[OUT_LINES] ? on_record : NULL,
-                               .context = job};
+                               .context = job,
+                               .real_board = options->real_board};
     BP_TRY(sim_open(&setup, &job->session, &job->error));
     bp_result result = options->command ? run_command(job) : run_to_end(job);
     clear_progress(&job->progress);

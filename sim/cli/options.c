@@ -22,6 +22,7 @@ enum {
     OPTION_LOOP,
     OPTION_SET,
     OPTION_FIELDS,
+    OPTION_BOARD,
     OPTION_USB,
     OPTION_VERSION
 };
@@ -41,6 +42,7 @@ static const struct option known[] = {
     {"loop", no_argument, NULL, OPTION_LOOP},
     {"set", required_argument, NULL, OPTION_SET},
     {"fields", required_argument, NULL, OPTION_FIELDS},
+    {"board", required_argument, NULL, OPTION_BOARD},
     {"usb", required_argument, NULL, OPTION_USB},
     {"version", no_argument, NULL, OPTION_VERSION},
     {"quiet", no_argument, NULL, 'q'},
@@ -69,6 +71,7 @@ void print_help(FILE *file) {
           "Run\n"
           "  --set NAME=VALUE   a setting, applied before time 0; may be repeated\n"
           "  --fields N         run for N fields (default: as long as the input, else 8)\n"
+          "  --board ideal|real real adds the filters, converter errors and clock jitter\n"
           "  -- COMMAND...      run as long as COMMAND, which sees a virtual iCEBreaker on USB\n"
           "  --usb LIST         faults of the virtual USB link; --usb help lists them\n"
           "\n"
@@ -161,6 +164,11 @@ static bp_result take_option(int option, const char *value, cli_options *options
     case OPTION_FIELDS:
         BP_TRY(parse_count("fields", value, MOST_FIELDS, &fields, error));
         options->fields = fields;
+        return BP_OK;
+    case OPTION_BOARD:
+        options->real_board = strcmp(value, "real") == 0;
+        if (!options->real_board && strcmp(value, "ideal") != 0)
+            return bp_fail(error, BP_USAGE, "--board takes ideal or real, not '%s'", value);
         return BP_OK;
     case OPTION_USB:
         options->usb_conditions = value;

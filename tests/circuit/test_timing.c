@@ -8,10 +8,10 @@
 #define DUTY_ERROR (0.1 * PERIOD)
 #define WIRE 1.0
 
-/* iCE40UP5K, register and pad together, from Project IceStorm's timing data. */
-#define FPGA_OUTPUT 3.5
-#define FPGA_SETUP 3.8
-#define FPGA_HOLD 0.0
+/* iCE40UP5K, register and pad together, from the UltraPlus data sheet. */
+#define FPGA_OUTPUT 2.4
+#define FPGA_SETUP 7.3
+#define FPGA_HOLD (-1.1)
 
 /* AD9280 */
 #define ADC_APERTURE_DELAY 4.0
@@ -39,7 +39,8 @@ static void adc_data_is_steady_at_the_fpgas_edge(void **state) {
 
     double sampled = CONVERTER_EDGE + ADC_APERTURE_DELAY;
     expect_within("clocks from sample to register",
-                  (capture - sampled) / PERIOD + ADC_PIPELINE_CLOCKS, SIM_ADC_LATENCY, 0.5);
+                  (capture - sampled) / PERIOD + ADC_PIPELINE_CLOCKS, SIM_ADC_TRUE_LATENCY, 0.01);
+    assert_int_equal(lround(SIM_ADC_TRUE_LATENCY), SIM_ADC_LATENCY);
 }
 
 static void dac_data_is_steady_at_its_edge(void **state) {
@@ -50,7 +51,8 @@ static void dac_data_is_steady_at_its_edge(void **state) {
     expect_above("hold margin, ns", change + PERIOD - CONVERTER_EDGE - DAC_HOLD - DUTY_ERROR,
                  WANTED_MARGIN);
     expect_within("clocks from register to the held sample's centre",
-                  (CONVERTER_EDGE + DAC_OUTPUT_DELAY) / PERIOD + 0.5, SIM_DAC_LATENCY, 0.5);
+                  (CONVERTER_EDGE + DAC_OUTPUT_DELAY) / PERIOD + 0.5, SIM_DAC_TRUE_LATENCY, 0.01);
+    assert_int_equal(lround(SIM_DAC_TRUE_LATENCY), SIM_DAC_LATENCY);
 }
 
 int main(void) {
