@@ -2,6 +2,7 @@
 
 SONAME     := libbackporch.so.0
 SHARED_LIB := $(BUILD)/libbackporch.so.$(VERSION)
+MAN_PAGES  := $(BUILD)/man/backporch.1 $(BUILD)/man/backporch-sim.1
 ROOT        = $(DESTDIR)$(PREFIX)
 FILL_IN     = sed -e 's|@VERSION@|$(VERSION)|' -e 's|@PREFIX@|$(PREFIX)|'
 INSTALLED  := bin/backporch bin/backporch-sim include/backporch.h \
@@ -16,9 +17,14 @@ INSTALLED  := bin/backporch bin/backporch-sim include/backporch.h \
 .PHONY: installable install uninstall deb
 
 # So that `make && sudo make install` builds nothing as root.
-all: $(SHARED_LIB) $(BUILD)/reference
+all: $(SHARED_LIB) $(MAN_PAGES)
 installable: $(BUILD)/backporch $(BUILD)/backporch-sim $(BUILD)/backporch-usb.so $(SHARED_LIB) \
-             $(BUILD)/reference
+             $(MAN_PAGES)
+
+$(BUILD)/man/%.1: host/install/%.1.in $(BUILD)/reference
+	@mkdir -p $(@D)
+	$(BUILD)/reference man >$@.settings
+	sed -e '/@SETTINGS@/{r $@.settings' -e 'd;}' $< >$@
 
 # Drawing is not in the public interface, so the shared library needs no cairo.
 $(SHARED_LIB): $(patsubst %.c,$(BUILD)/obj/%.o,$(filter-out host/display/%,$(HOST_SOURCES)))
@@ -37,9 +43,8 @@ install: installable
 	ln -sf backporch "$(ROOT)/share/bash-completion/completions/backporch-sim"
 	install -m 644 $(wildcard docs/*.md) "$(ROOT)/share/doc/backporch"
 	$(FILL_IN) host/install/backporch.pc.in >"$(ROOT)/lib/pkgconfig/backporch.pc"
-	$(FILL_IN) host/install/backporch-sim.1.in >"$(ROOT)/share/man/man1/backporch-sim.1"
-	$(BUILD)/reference man | $(FILL_IN) -e '/@SETTINGS@/{r /dev/stdin' -e 'd;}' \
-	    host/install/backporch.1.in >"$(ROOT)/share/man/man1/backporch.1"
+	$(FILL_IN) $(BUILD)/man/backporch.1 >"$(ROOT)/share/man/man1/backporch.1"
+	$(FILL_IN) $(BUILD)/man/backporch-sim.1 >"$(ROOT)/share/man/man1/backporch-sim.1"
 	chmod 644 "$(ROOT)/lib/pkgconfig/backporch.pc" "$(ROOT)/share/man/man1/backporch.1" \
 	    "$(ROOT)/share/man/man1/backporch-sim.1"
 	[ ! -f $(BUILD)/backporch.bin ] || install -m 644 $(BUILD)/backporch.bin "$(ROOT)/share/backporch"

@@ -2,6 +2,7 @@
 
 host/test_usage.needs    = $(BUILD)/backporch $(BUILD)/san/backporch $(BUILD)/reference
 host/test_commands.needs = $(BUILD)/san/backporch $(BUILD)/backporch-sim $(BUILD)/backporch-usb.so
+host/test_manuals.needs  = $(BUILD)/backporch $(BUILD)/backporch-sim $(MAN_PAGES)
 host/test_install.needs  = installable
 
 TEST_MAINS   += tests/host/fuzz_frames.c

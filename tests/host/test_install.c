@@ -50,22 +50,15 @@ static void the_manuals_example_builds_with_pkg_config(void **state) {
     assert_string_equal(run.out, "pal, not locked\n");
 }
 
-static void the_manuals_cover_every_option_and_setting(void **state) {
+/* udev may drop a whole line that names an unknown group. */
+static void the_console_user_has_access_without_a_plugdev_group(void **state) {
     (void)state;
-    static const char *const pages[][2] = {
-        {"backporch", "for c in status set errors watch scope; do backporch $c --help; done"},
-        {"backporch-sim", "backporch-sim --help"}};
-    for (size_t i = 0; i < 2; i++) {
-        struct outcome check =
-            run_shell("page=$(tr -d '\\\\' <'%s/share/man/man1/%s.1') && "
-                      "words=$(%s | sed -n -e 's/^ *\\(--[a-z-]*\\).*/\\1/p' -e 's/^  "
-                      "\\([a-z-]*\\) .*(default.*/\\1/p') && "
-                      "[ -n \"$words\" ] && for word in $words; do "
-                      "echo \"$page\" | grep -qe \"^\\.B.*$word\" || echo \"$word\"; done",
-                      prefix, pages[i][0], pages[i][1]);
-        expect_exit(check, 0);
-        assert_string_equal(check.out, "");
-    }
+    const char *rules = text_of("grep '^[^#].*\"0403\".*\"6010\"' '%s/lib/udev/rules.d/'*", prefix);
+    expect_contains(run_shell("%s | grep -v -e GROUP -e OWNER", rules).out, "TAG+=\"uaccess\"");
+    expect_contains(run_shell("%s", rules).out, "GROUP=\"plugdev\"");
+    /* systemd acts on the tag in 73-seat-late.rules, and reads the files in order. */
+    const char *name = run_shell("ls '%s/lib/udev/rules.d'", prefix).out;
+    expect_below("the rule's number", strtod(name, NULL), 72);
 }
 
 static void the_package_holds_a_working_tree(void **state) {
@@ -94,7 +87,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_programs_run_outside_the_checkout),
         cmocka_unit_test(the_manuals_example_builds_with_pkg_config),
-        cmocka_unit_test(the_manuals_cover_every_option_and_setting),
+        cmocka_unit_test(the_console_user_has_access_without_a_plugdev_group),
         cmocka_unit_test(the_package_holds_a_working_tree),
         cmocka_unit_test(uninstall_leaves_no_file),
     };

@@ -76,34 +76,11 @@ static void the_register_page_is_current(void **state) {
     free(page);
 }
 
-/* The last word is the one being completed. */
-static const char *completions(const char *words) {
-    return run_program(
-               "bash", "-c",
-               text_of(". host/install/backporch.bash; COMP_WORDS=(backporch %s);"
-                       "COMP_CWORD=$((${#COMP_WORDS[@]} - 1)); _backporch; echo ${COMPREPLY[*]}",
-                       words))
-        .out;
-}
-
-static void bash_completes_commands_options_and_settings(void **state) {
-    (void)state;
-    assert_string_equal(completions("s"), "status set scope selftest\n");
-    assert_string_equal(completions("-d x status --r"), "--require-lock\n");
-    assert_string_equal(completions("norm pal-"), "pal-m pal-n pal-60\n");
-    assert_string_equal(completions("get v-"), "v-offset v-misses\n");
-    assert_string_equal(completions("set virs-"), "virs-lines= virs-correct=\n");
-    assert_string_equal(completions("set mode = g"), "generate genlock\n");
-    assert_string_equal(completions("set virs ="), "off on if-absent\n");
-    assert_string_equal(completions("set trim ="), "\n");
-}
-
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(help_and_version_need_no_board),
         cmocka_unit_test(mistakes_exit_1_and_name_the_cause),
         cmocka_unit_test(the_register_page_is_current),
-        cmocka_unit_test(bash_completes_commands_options_and_settings),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
