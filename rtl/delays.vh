@@ -8,6 +8,7 @@ localparam integer CUE_DELAY = 2;         // from a wait to the register that th
 localparam integer CHAIN_DELAY = 4;       // from a tick to its pulse, without edge_delays.v's own
 localparam integer SYNC_EDGE_DELAY = 12;  // which is this for 0H
 localparam integer SHAPER_DELAY = 11;     // from a level or a pulse to the middle of its edge
+localparam integer SLOW_ENVELOPE_EXCESS = 8;  // over that, for the longer chroma envelope
 localparam integer SUBCARRIER_DELAY = 3;
 localparam integer FREQUENCY_DELAY = 11;  // chroma_filter.v, to the middle, and secam_modulator.v
 localparam integer SEPARATOR_DELAY = 22;  // at 3.58 MHz

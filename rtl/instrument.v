@@ -32,9 +32,10 @@ module instrument (
     wire write, write_cue, line_switch, overrun, late_cue;
     wire [4:0] read_port, write_port;
     wire [9:0] half_line_count;
+    wire [12:0] key_miss;
     wire [13:0] history_address;
     wire [15:0] history_level, history_carrier, pulse_time, angle, magnitude, store_pair;
-    wire [31:0] write_data, line_start, receiver_flags, link_flags;
+    wire [31:0] write_data, line_start, key_times, receiver_flags, link_flags;
     wire [53:0] command;
     wire signed [7:0] lowest;
 
@@ -81,6 +82,8 @@ module instrument (
             LINE_START:   read_data <= line_start;
             STORE_PAIR:   read_data <= {store_pair, 16'd0};
             FLASH_IN:     read_data <= {31'd0, flash_bit};
+            KEY_TIMES:    read_data <= key_times;
+            KEY_MISS:     read_data <= {key_miss, 19'd0};
             FLAGS:        read_data <= flags;
             default:      read_data <= 32'd0;
         endcase
@@ -115,7 +118,8 @@ module instrument (
         .history_address(history_address),
         .history_level(history_level), .history_carrier(history_carrier),
         .pulse_time(pulse_time), .lowest(lowest), .half_line_count(half_line_count),
-        .flags(receiver_flags), .angle(angle), .magnitude(magnitude)
+        .flags(receiver_flags), .angle(angle), .magnitude(magnitude),
+        .key_times(key_times), .key_miss(key_miss)
     );
 
     output_path output_path (

@@ -23,31 +23,31 @@ module output_path (
 
     localparam integer PIN_DELAY = PULSE_LEAD + 1;  // the first clock that is past the middle
 
-    wire cue, lines_625, fetch;
+    wire cue, encoder_cue, inserting, lines_625, fetch;
     wire [2:0] pulses;
     wire [3:0] kind;
     wire [5:0] pulse_fraction;
     wire [6:0] envelope;
     wire [7:0] sync_depth;
     wire [9:0] luma_progress;
-    wire [11:0] value;
+    wire [11:0] value, route;
     wire [14:0] read_pair;
     wire signed [9:0] corrected, composite, chroma, quadrature;
-    wire signed [11:0] level, luma_base, luma_rise, u, v;
+    wire signed [11:0] picture, luminance, level, luma_base, luma_rise, u, v;
     wire signed [15:0] sine, cosine;
 
-    reg [11:0] route, input_phase;
+    reg [11:0] cued_route, input_phase;
     reg [14:0] held_pair;
     reg input_burst;
     reg signed [9:0] video;
     reg switch_pin;
 
     always @(posedge clk) begin
-        if (cue && kind == CUE_ROUTE) route <= value;
+        if (cue && kind == CUE_ROUTE) cued_route <= value;
         if (write && write_port == BURST_PHASE)
             {input_phase, input_burst} <= {write_data[31:20], write_data[0]};
         if (write && write_port == STORE_POSITION) held_pair <= write_data[31:17];
-        if (reset) {route, input_phase, input_burst} <= 25'd0;
+        if (reset) {cued_route, input_phase, input_burst} <= 25'd0;
 
         video <= route[FROM_STORE] ? corrected : {sample, 2'b00};
         // The chain's switch turns at t0, still in the picture; its pin waits for the sync pulse.
@@ -68,17 +68,24 @@ module output_path (
         .clear_late(write && write_port == CLEAR && write_data[CLEAR_LATE]), .late(late_cue)
     );
 
-    pulse_generator pulse_generator (
+    pulse_ports pulse_generator (
         .clk(clk), .reset(reset), .now(now),
         .write(write), .write_port(write_port), .write_data(write_data),
         .line_start(line_start), .line_switch(line_switch), .lines_625(lines_625),
         .sync_depth(sync_depth), .pulses(pulses), .fraction(pulse_fraction)
     );
+    virs_override virs (
+        .clk(clk), .reset(reset), .choose(write && write_port == VIRS_LINES),
+        .lines({write_data[27:16], write_data[11:0]}), .sync(pulses[0]), .cue(cue), .kind(kind),
+        .cued_route(cued_route), .picture(picture), .luminance(luminance), .inserting(inserting),
+        .heeded_cue(encoder_cue), .route(route)
+    );
     encoder encoder (
-        .clk(clk), .reset(reset), .cue(cue), .kind(kind), .value(value), .route(route),
+        .clk(clk), .reset(reset), .cue(encoder_cue), .kind(kind), .value(value), .route(route),
         .sync(pulses[0]), .blank(pulses[1]), .gate(pulses[2]), .pulse_fraction(pulse_fraction),
         .lines_625(lines_625), .sync_depth(sync_depth),
-        .input_phase(input_phase), .input_burst(input_burst), .level(level),
+        .input_phase(input_phase), .input_burst(input_burst),
+        .picture(picture), .luminance(luminance), .inserting(inserting), .level(level),
         .luma_base(luma_base), .luma_rise(luma_rise), .luma_progress(luma_progress),
         .u(u), .v(v), .envelope(envelope), .sine(sine), .cosine(cosine)
     );

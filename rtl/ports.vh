@@ -17,7 +17,9 @@ localparam [4:0] COMMAND = 5'd7;       // address; bits 11-0 are version, operat
 localparam [4:0] COMMAND_DATA = 5'd8;
 localparam [4:0] LINE_START = 5'd9;    // the time of the generator's latest t0
 localparam [4:0] STORE_PAIR = 5'd10;   // the two samples at STORE_POSITION while the store is held
+localparam [4:0] KEY_TIMES = 5'd11;    // the crossing and, in the fraction, the key: 2^-13 cycle
 localparam [4:0] FLASH_IN = 5'd12;     // bit 0, from the second instruction after FLASH_OUT
+localparam [4:0] KEY_MISS = 5'd16;     // from the key to the crossing, as a phase
 
 // as output
 localparam [4:0] SLICE_LEVEL = 5'd0;
@@ -36,6 +38,10 @@ localparam [4:0] CHAIN_HOLD = 5'd12;       // any value: the switch does not tur
 localparam [4:0] SYNC_DELAYS = 5'd13;      // see edge_delays.v
 localparam [4:0] PORCH_DELAYS = 5'd14;
 localparam [4:0] INDICATORS = 5'd15;
+localparam [4:0] VIRS_LINES = 5'd16;       // as the virs-lines setting has them
+localparam [4:0] LEAST_BURST = 5'd17;      // sets BURST_PRESENT if MAGNITUDE is above it
+localparam [4:0] KEY_ADVANCE = 5'd18;      // begins a line, with the phase that the burst gains
+localparam [4:0] KEY_PHASE = 5'd19;        // the burst's; bit 0: the key is fixed
 localparam [4:0] FLASH_SELECT = 5'd20;     // a negative value selects the flash
 localparam [4:0] FLASH_OUT = 5'd21;        // bit 31 goes to the flash
 
@@ -72,6 +78,10 @@ localparam integer CHAIN_SWITCH = 16;
 localparam integer STORE_OVERRUN = 17;
 localparam integer BUTTON = 18;
 localparam integer CUE_LATE = 19;  // a cue has come after its time, or found the list full
+localparam integer BURST_PRESENT = 20;
+localparam integer KEY_VALID = 21;
+localparam integer KEY_TIMED_OUT = 22;
+localparam integer KEY_SLIPPED = 23;
 // RECEIVER_CONTROL
 localparam integer LISTEN_HIGH = 3;
 localparam integer LISTEN_PILOT = 4;
@@ -81,6 +91,7 @@ localparam integer CLEAR_COMMAND = 0;
 localparam integer CLEAR_DAMAGED = 1;
 localparam integer CLEAR_OVERRUN = 2;
 localparam integer CLEAR_LATE = 3;
+localparam integer CLEAR_KEY = 4;
 // CHAIN_STANDARD
 localparam integer CHAIN_625 = 0;
 localparam integer CHAIN_PROGRESSIVE = 1;

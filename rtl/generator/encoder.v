@@ -16,6 +16,9 @@ module encoder (
     input  wire        [ 7:0] sync_depth,      // output codes
     input  wire        [11:0] input_phase,     // of the passing line's burst, 2^-12 turn
     input  wire               input_burst,
+    output wire signed [11:0] picture,         // `level`, or 0 in blanking
+    input  wire signed [11:0] luminance,       // `picture`, back from the VIRS inserter
+    input  wire               inserting,
     output reg  signed [11:0] level,           // latest cued level, output codes above blanking
     output wire signed [11:0] luma_base,       // see edge_shaper
     output wire signed [11:0] luma_rise,
@@ -30,7 +33,7 @@ module encoder (
 
     reg signed [11:0] wanted;
     reg [23:0] rate;
-    reg [5:0] cued_fraction, fraction;
+    reg [5:0] cued_fraction, line_fraction, fraction;
     reg cued_soft, cued_ramp, soft_edge, ramp, was_sync, was_blanked;
     reg [3:0] chroma_on;  // delayed to meet the luminance
 
@@ -54,13 +57,15 @@ module encoder (
             endcase
         if (reset) {level, rate} <= 36'd0;
 
-        // The chain's pulses override the picture, and their edges have the norm's shape.
+        // The chain's pulses override the picture, and their edges have the norm's shape. The VIRS
+        // is timed in whole clocks from sync, so its edges are as late as that one was.
         was_sync    <= sync;
         was_blanked <= blanked;
-        wanted      <= sync ? -$signed({4'd0, sync_depth}) : blanked ? 12'sd0 : level;
-        fraction    <= pulse_edge ? pulse_fraction : cued_fraction;
-        soft_edge   <= pulse_edge ? lines_625 : cued_soft;
-        ramp        <= !pulse_edge && cued_ramp;
+        if (sync && !was_sync) line_fraction <= pulse_fraction;
+        wanted    <= sync ? -$signed({4'd0, sync_depth}) : luminance;
+        fraction  <= inserting ? line_fraction : pulse_edge ? pulse_fraction : cued_fraction;
+        soft_edge <= inserting || (pulse_edge ? lines_625 : cued_soft);
+        ramp      <= !inserting && !pulse_edge && cued_ramp;
 
         chroma_on <= {
             chroma_on[2:0],
@@ -96,6 +101,7 @@ module encoder (
         .offset(route[FOLLOW] ? input_phase : 12'd0), .sine(sine), .cosine(cosine)
     );
 
+    assign picture = blanked ? 12'sd0 : level;
     assign u = fm ? {2'b00, bell, 2'b00} : smooth_u;
     assign v = smooth_v;
 endmodule

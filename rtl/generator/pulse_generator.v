@@ -1,75 +1,51 @@
-// The oscillator, the JK chain and the edge delays, with the registers that steer them.
+// The sync generator (docs/methods.md, method 1): the oscillator, the JK chain and the edge delays.
+// docs/guides/use-a-block.md shows it alone.
+//
+// A line is 80 ticks, t0 to t79, and 0H follows t9. The period, the standard, a jump and a hold are
+// all taken at t0, so they may change at any time and no pulse is ever cut short.
 `default_nettype none
 module pulse_generator (
     input  wire        clk,
     input  wire        reset,
-    input  wire [15:0] now,
-    input  wire        write,        // from the sequencer
-    input  wire [ 4:0] write_port,
-    input  wire [31:0] write_data,
-    output wire [31:0] line_start,   // time of the latest t0, in clocks, Q16.16
-    output wire        line_switch,  // set on +V and D'R lines
-    output wire        lines_625,
-    output reg  [ 7:0] sync_depth,   // output codes
-    output wire [ 2:0] pulses,       // gate, blank, sync
-    output wire [ 5:0] fraction      // how late their latest edge really is, in 1/64 clock
+    input  wire [20:0] period,       // of a tick, in clocks less one, Q5.16; 15 at least
+    input  wire        lines_625,
+    input  wire        progressive,  // drops a half line from every field
+    input  wire        classic,      // 20 lines of field blanking on 625 lines too
+    input  wire        pal_gaps,     // leave out the bursts that PAL does, around field sync
+    input  wire [55:0] delays,       // of seven kinds of edge; see edge_delays.v
+
+    input  wire        jump,         // for genlock: load the field dividers with jump_to
+    input  wire [ 9:0] jump_to,      // {M, L}; see field_dividers.v
+    input  wire        hold_switch,  // for genlock: the switch does not turn on this line
+    input  wire [15:0] now,          // for genlock: any count of clocks
+    output wire [31:0] line_start,   // `now` at the latest t0, with its fraction, Q16.16
+    output wire        line_begins,  // for one clock at t0
+
+    output wire        is_625,       // the standard in force
+    output wire        sync,
+    output wire        blank,
+    output wire        gate,         // the burst's
+    output wire [ 5:0] fraction,     // how late their latest edge really is, in 1/64 clock
+    output wire        line_switch   // set on +V and D'R lines; it turns at t0
 );
-    `include "ports.vh"
-
-    localparam [20:0] POWER_ON_PERIOD = 21'h147333;  // 1716 / 80 - 1
-
-    reg [20:0] next_period;
-    reg [55:0] delays;
-    reg [ 9:0] jump_to;
-    reg [ 7:0] next_depth;
-    reg [ 3:0] next_standard;
-    reg        jump, hold_switch;
-
-    wire tick, step, last_tick, line_begins, sync, blank, gate;
+    wire tick, step, last_tick;
+    wire [2:0] on_ticks;
     wire [5:0] position, tick_fraction;
 
-    always @(posedge clk) begin
-        if (line_begins) begin
-            sync_depth  <= next_depth;
-            jump        <= 1'b0;
-            hold_switch <= 1'b0;
-        end
-        if (write)
-            case (write_port)
-                TICK_PERIOD:    next_period <= write_data[20:0];
-                CHAIN_STANDARD:
-                {next_depth, next_standard} <= {
-                    write_data[23:16], write_data[CHAIN_BRUCH], write_data[CHAIN_CLASSIC],
-                    write_data[CHAIN_PROGRESSIVE], write_data[CHAIN_625]
-                };
-                CHAIN_JUMP:     {jump, jump_to} <= {1'b1, write_data[25:16]};
-                CHAIN_HOLD:     hold_switch <= 1'b1;
-                SYNC_DELAYS:    delays[31:0] <= write_data;
-                PORCH_DELAYS:   delays[55:32] <= write_data[23:0];
-                default:        ;
-            endcase
-        if (reset) begin
-            next_period                 <= POWER_ON_PERIOD;
-            {next_depth, next_standard} <= 12'd0;
-            {jump, hold_switch}         <= 2'b00;
-            sync_depth                  <= 8'd0;
-            delays                      <= 56'd0;
-        end
-    end
-
     tick_oscillator oscillator (
-        .clk(clk), .reset(reset), .now(now), .next_period(next_period), .last_tick(last_tick),
+        .clk(clk), .reset(reset), .now(now), .next_period(period), .last_tick(last_tick),
         .tick(tick), .fraction(tick_fraction), .line_start(line_start)
     );
     pulse_chain chain (
-        .clk(clk), .reset(reset), .tick(tick), .next_standard(next_standard),
+        .clk(clk), .reset(reset), .tick(tick),
+        .next_standard({pal_gaps, classic, progressive, lines_625}),
         .jump(jump), .jump_to(jump_to), .hold_switch(hold_switch),
         .step(step), .position(position), .last_tick(last_tick), .line_begins(line_begins),
-        .lines_625(lines_625), .sync(sync), .blank(blank), .gate(gate), .line_switch(line_switch)
+        .lines_625(is_625), .sync(on_ticks[0]), .blank(on_ticks[1]), .gate(on_ticks[2]),
+        .line_switch(line_switch)
     );
     edge_delays edges (
         .clk(clk), .reset(reset), .step(step), .position(position), .tick_fraction(tick_fraction),
-        .delays(delays), .chain({gate, blank, sync}),
-        .pulses(pulses), .fraction(fraction)
+        .delays(delays), .chain(on_ticks), .pulses({gate, blank, sync}), .fraction(fraction)
     );
 endmodule

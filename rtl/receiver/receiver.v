@@ -16,20 +16,22 @@ module receiver (
     output wire       [ 9:0] half_line_count,
     output reg        [31:0] flags,            // its bits of FLAGS
     output wire       [15:0] angle,
-    output wire       [15:0] magnitude
+    output wire       [15:0] magnitude,
+    output wire       [31:0] key_times,
+    output wire       [12:0] key_miss
 );
     `include "ports.vh"
 
     reg [9:0] field_last;
     reg [2:0] spare_misses;
-    reg search, pilot, high_carrier;
+    reg search, pilot, high_carrier, fixed_key;
     reg signed [7:0] previous;
     reg signed [8:0] pair_sum;
 
-    wire low, sync, half_line, in_step, missed, running, busy;
+    wire low, sync, half_line, in_step, missed, running, busy, present, valid, timed_out, slipped;
     wire [7:0] broad;
     wire [15:0] carrier_sum;
-    wire unused_data = &write_data[13:6];
+    wire measure = write && write_port == KEY_PHASE;
 
     always @* begin
         flags                   = {24'd0, broad};
@@ -37,6 +39,10 @@ module receiver (
         flags[MISSED_TOGGLE]    = missed;
         flags[FLYWHEEL_RUNNING] = running;
         flags[VECTOR_BUSY]      = busy;
+        flags[BURST_PRESENT]    = present;
+        flags[KEY_VALID]        = valid;
+        flags[KEY_TIMED_OUT]    = timed_out;
+        flags[KEY_SLIPPED]      = slipped;
     end
 
     always @(posedge clk) begin
@@ -46,6 +52,8 @@ module receiver (
                 write_data[LISTEN_HIGH], write_data[2:0]
             };
         if (reset) {field_last, search, pilot, high_carrier, spare_misses} <= {10'd524, 6'd0};
+
+        if (measure) fixed_key <= write_data[0];
 
         previous <= sample;
         if (now[0] || reset) pair_sum <= {sample[7], sample} + {previous[7], previous};
@@ -82,5 +90,15 @@ module receiver (
         .clk(clk), .reset(reset), .set_x(write && write_port == VECTOR_X),
         .set_y(write && write_port == VECTOR_Y), .value(write_data[31:16]),
         .busy(busy), .angle(angle), .magnitude(magnitude)
+    );
+    burst_detector detector (
+        .clk(clk), .reset(reset), .fixed(fixed_key),
+        .unset(write && write_port == CLEAR && write_data[CLEAR_KEY]),
+        .weigh(write && write_port == LEAST_BURST), .magnitude(magnitude),
+        .least(write_data[31:16]), .present(present),
+        .new_line(write && write_port == KEY_ADVANCE), .advance(write_data),
+        .measure(measure), .phase(write_data[31:19]),
+        .offset(key_times[31:16]), .key(key_times[15:0]), .beyond(key_miss),
+        .valid(valid), .timed_out(timed_out), .slipped(slipped)
     );
 endmodule

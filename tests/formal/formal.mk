@@ -7,7 +7,8 @@ pulse_chain.sources        := $(field_dividers.sources) \
                               $(addprefix rtl/generator/,line_dividers.v pulse_chain.v)
 vertical_countdown.sources := rtl/receiver/vertical_countdown.v
 command_parser.sources     := rtl/link/command_parser.v
-line_store.sources         := $(TABLES) rtl/memory/rom.v $(wildcard rtl/timebase/*.v) \
+line_store.sources         := $(TABLES) $(addprefix rtl/timebase/,line_store.v interpolator.v) \
+                              rtl/memory/rom.v \
                               $(addprefix rtl/board/generic/,multiplier_pair.v single_port_ram.v)
 
 pulse_chain.method        := induction
