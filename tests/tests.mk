@@ -13,6 +13,7 @@
 #
 #   NAME.long = PATTERN...        the cases of a test_ program that belong to `make test-long`;
 #                                 * and ? are as in the shell, and ? also stands for a space
+#   NAME.quick = PATTERN...       or else the few cases that do not
 #   CHECKS += NAME                a test that is a command: exit 0 passes and 77 skips
 #   LONG_CHECKS += NAME           the same for `make test-long`
 #   NAME.command = ...
@@ -30,16 +31,17 @@ TEST_LDLIBS   = -Wl,--wrap=_cmocka_run_group_tests -lcmocka $(SIM_LDLIBS) $(HOST
 TEST_SOURCES  := $(sort $(wildcard tests/*/test_*.c tests/*/long_*.c))
 TEST_PROGRAMS := $(TEST_SOURCES:tests/%.c=%)
 LONG_PROGRAMS := $(patsubst tests/%.c,%,$(sort $(wildcard tests/*/long_*.c)))
+long_cases     = $(strip $(if $($(1).quick),* $(addprefix !,$($(1).quick))) $($(1).long))
 test.names      := $(filter-out $(LONG_PROGRAMS),$(TEST_PROGRAMS)) $(CHECKS)
-test-long.names := $(LONG_PROGRAMS) $(foreach name,$(TEST_PROGRAMS),$(if $($(name).long),$(name))) \
-                   $(LONG_CHECKS)
+test-long.names := $(LONG_PROGRAMS) $(LONG_CHECKS) \
+                   $(foreach name,$(TEST_PROGRAMS),$(if $(call long_cases,$(name)),$(name)))
 
 is_chosen      = $(if $(ONLY),$(strip $(foreach word,$(ONLY),$(findstring $(word),$(1)))),yes)
 CHOSEN_TESTS  := $(foreach name,$($(SUITE).names),$(if $(call is_chosen,$(name)),$(name)))
 
 sanitized      = $(patsubst %.c,$(BUILD)/san/%.o,$(1))
 test_helpers   = $(filter-out $(TEST_SOURCES) $(TEST_MAINS),$(wildcard tests/$(dir $(1))*.c))
-run_test       = BACKPORCH_BUILD=$(BUILD) V=$(V) SUITE=$(SUITE) LONG_CASES='$($(2).long)' \
+run_test       = BACKPORCH_BUILD=$(BUILD) V=$(V) SUITE=$(SUITE) LONG_CASES='$(call long_cases,$(2))' \
                  tests/runner $(1) $(RESULTS) $(2) $(or $($(2).seconds),$(TEST_SECONDS))
 
 $(BUILD)/san/libtestsupport.a: $(call sanitized,$(wildcard tests/support/*.c))

@@ -3,7 +3,10 @@
 #include "tests/trial/output.h"
 #include "tests/trial/real.h"
 
-static const struct field_span settled = {10, 12.2};
+static const struct field_span settled = {10, 14};
+
+/* An offset is constant, so one frame shows it. */
+static const struct field_span one_frame = {10, 12.2};
 
 /* How closely 0H and the burst must match the input's. */
 static const double match_ns = 20, match_degrees = 3;
@@ -86,7 +89,7 @@ static void applies_offsets(const void *row) {
     double line_ns = standards[offset->source.norm].scan->line_us * 1e3;
     start(&offset->source, text_of("h-offset=%d", offset->ns),
           text_of("v-offset=%d", offset->lines));
-    struct genlock_score score = follow(settled, offset->ns + offset->lines * line_ns);
+    struct genlock_score score = follow(one_frame, offset->ns + offset->lines * line_ns);
     expect_within("0H out less 0H in and the offsets, ns", score.late_ns, 0, match_ns);
 }
 
@@ -94,14 +97,14 @@ static void steps_finely(const void *row) {
     (void)row;
     static const struct source_options source = {.start_line = 60.3, .rate_ppm = 11};
     start(&source, NULL, NULL);
-    struct genlock_score plain = follow(settled, 0);
+    struct genlock_score plain = follow(one_frame, 0);
     start(&source, "h-offset=2", NULL);
-    expect_within("step of 2 ns", follow(settled, 0).late_ns - plain.late_ns, 2, 0.7);
+    expect_within("step of 2 ns", follow(one_frame, 0).late_ns - plain.late_ns, 2, 0.7);
     start(&source, "sc-phase=0.5", NULL);
-    expect_within("step of 0.5 degrees", follow(settled, 0).ahead_degrees - plain.ahead_degrees,
+    expect_within("step of 0.5 degrees", follow(one_frame, 0).ahead_degrees - plain.ahead_degrees,
                   0.5, 0.2);
     start(&source, "sc-phase=-135", NULL);
-    struct genlock_score turned = follow(settled, 0);
+    struct genlock_score turned = follow(one_frame, 0);
     expect_within("step of -135 degrees", turned.ahead_degrees - plain.ahead_degrees, -135, 0.5);
     expect_within("which moves 0H by, ns", turned.late_ns - plain.late_ns, 0, 2);
 }

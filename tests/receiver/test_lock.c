@@ -10,7 +10,7 @@ struct fault_case {
     unsigned missed_verticals;
 };
 
-enum { JUDGED_FIELDS = 5 };
+enum { JUDGED_FIELDS = 7 };
 
 /* Noise and impulses slow the search, and move the edge that is measured. */
 #define ROUGH .locked_by = 3, .tolerance_ns = 2000

@@ -18,7 +18,7 @@ static void expect_norm(enum standard_id standard, bool colour, double from, dou
 }
 
 static void names_at_any_sch(const void *row) {
-    static const double angles[] = {0, 110};
+    static const double angles[] = {0, 90, 215};
     static struct source_options source;
     enum standard_id standard = (enum standard_id)((const struct standard *)row - standards);
     for (size_t i = 0; i < (standard == STANDARD_SECAM ? 1 : COUNT_OF(angles)); i++) {

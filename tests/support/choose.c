@@ -2,7 +2,8 @@
  *
  *   CASE=PATTERN                 the cases whose names match, with * and ? as in the shell
  *   SUITE and LONG_CASES         otherwise: `test-long` runs the cases that match one of the
- *                                patterns in LONG_CASES, and `test` runs the rest */
+ *                                patterns in LONG_CASES, and `test` runs the rest. A pattern
+ *                                that starts with ! takes back cases that an earlier one gave. */
 #include <fnmatch.h>
 #include <stdbool.h>
 #include <stdio.h>
@@ -28,9 +29,11 @@ static const char *variable(const char *name) {
 static void mark_matches(const char *pattern, const struct CMUnitTest *tests, size_t count,
                          bool *marks) {
     size_t matches = 0;
+    bool takes_back = *pattern == '!';
+    pattern += takes_back;
     for (size_t i = 0; i < count; i++)
         if (fnmatch(pattern, tests[i].name, 0) == 0) {
-            marks[i] = true;
+            marks[i] = !takes_back;
             matches++;
         }
     if (matches > 0)

@@ -87,7 +87,9 @@ static const struct field_span drift_span = {2, 17};
 
 static const struct detector_case drifting[] = {
     {"drift-ntsc", {WANDER, DRIFTING, .snr_db = 40}, 1.2, NULL},
-    {"drift-pal", {PAL, WANDER, DRIFTING, .snr_db = 40, .sch_degrees = 90}, 1.2, NULL},
+    {"drift-ntsc-sch-90", {WANDER, DRIFTING, .snr_db = 40, .sch_degrees = 90}, 1.2, NULL},
+    {"drift-pal", {PAL, WANDER, DRIFTING, .snr_db = 40}, 1.2, NULL},
+    {"drift-pal-sch-90", {PAL, WANDER, DRIFTING, .snr_db = 40, .sch_degrees = 90}, 1.2, NULL},
     /* Sync is early and late by turns, which is not to be taken for the swing of the burst. */
     {"drift-pal-line-by-line",
      {PAL, WANDER, .sync_drift_ns = 38, .sync_drift_hz = 7750},

@@ -71,6 +71,8 @@ static void suites_share_out_the_cases(void **state) {
                         "total_ends_with_passes_and_failures_alone\n");
     assert_string_equal(cases_run("SUITE=test LONG_CASES='c* s*' CASE='check*'"),
                         "check_counts_by_its_exit_status\n");
+    assert_string_equal(cases_run("SUITE=test LONG_CASES='* !check*'"),
+                        "check_counts_by_its_exit_status\n");
     expect_contains(cases_run("SUITE=test-long LONG_CASES='check* gone*'"),
                     "No case is called gone*");
 }

@@ -19,7 +19,7 @@ static struct {
     size_t recorded_count, recorded_room;
 } trial;
 
-static double least_slack = INFINITY;
+static double least_slack = INFINITY, late_cues;
 
 static void check(bp_result result) {
     if (result == BP_OK)
@@ -104,6 +104,7 @@ void trial_end(void) {
             dump_trial(trial_evidence(), trial.setup.recording);
         least_slack = fmin(least_slack, trial_reading(BP_REG_input_slack));
         least_slack = fmin(least_slack, trial_reading(BP_REG_output_slack));
+        late_cues += trial_reading(BP_REG_late_cues);
     }
     sim_close(trial.session);
     source_free(trial.source);
@@ -229,11 +230,14 @@ double trial_least_slack(void) {
 int trial_end_case(void **state) {
     (void)state;
     trial_end();
-    double slack = trial_least_slack();
+    double slack = trial_least_slack(), late = late_cues;
+    late_cues = 0;
     if (isinf(slack))
         return 0;
-    printf("  least slack of the programs: %.0f clocks%s\n", slack, slack > 0 ? "" : "   MISSED");
-    return slack > 0 ? 0 : -1;
+    bool in_time = slack > 0 && late == 0;
+    printf("  least slack of the programs: %.0f clocks; late cues: %.0f%s\n", slack, late,
+           in_time ? "" : "   MISSED");
+    return in_time ? 0 : -1;
 }
 
 bp_norm norm_of(enum standard_id standard) {

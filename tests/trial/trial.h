@@ -1,8 +1,8 @@
 /* A trial: the simulated board with a known signal at its input.
  *
  * There is one at a time. It ends when another starts or its test case ends, so a test has nothing
- * to free. The case then fails if the gateware ever ran out of time. Times are in nominal fields
- * from the first sample. Any error goes to fail_test. */
+ * to free. The case then fails if a program ever ran out of time or a cue came late. Times are
+ * in nominal fields from the first sample. Any error goes to fail_test. */
 #ifndef TESTS_TRIAL_TRIAL_H
 #define TESTS_TRIAL_TRIAL_H
 
