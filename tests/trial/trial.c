@@ -60,6 +60,7 @@ void trial_start(struct trial_setup setup) {
     sim_options options = {.settings = setup.settings,
                            .keep_video = setup.keep_video || dump_wanted(),
                            .keep_records = !setup.on_record && !setup.without_records,
+                           .real_board = setup.real_board,
                            .on_video = record_video,
                            .on_record = setup.on_record,
                            .context = setup.context};
@@ -98,13 +99,19 @@ void trial_generate(const struct standard *standard, const char *const *settings
     trial_run(fields);
 }
 
+static uint32_t read_word(unsigned address) {
+    uint32_t word = 0;
+    check(bp_read_registers(sim_device(trial.session), address, 1, &word, &trial.error));
+    return word;
+}
+
 void trial_end(void) {
     if (trial.session) {
         if (dump_wanted())
             dump_trial(trial_evidence(), trial.setup.recording);
         least_slack = fmin(least_slack, trial_reading(BP_REG_input_slack));
         least_slack = fmin(least_slack, trial_reading(BP_REG_output_slack));
-        late_cues += trial_reading(BP_REG_late_cues);
+        late_cues += read_word(BP_REG_late_cues);
     }
     sim_close(trial.session);
     source_free(trial.source);
@@ -143,12 +150,6 @@ sim_session *trial_session(void) {
 
 void trial_set(const char *assignment) {
     check(sim_set(trial.session, assignment, &trial.error));
-}
-
-static uint32_t read_word(unsigned address) {
-    uint32_t word = 0;
-    check(bp_read_registers(sim_device(trial.session), address, 1, &word, &trial.error));
-    return word;
 }
 
 double trial_reading(unsigned address) {
