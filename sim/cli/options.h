@@ -12,7 +12,7 @@ typedef struct {
     sim_input_options input; /* its path is NULL without --in */
     const char *settings[MOST_SETTINGS + 1];
     size_t setting_count;
-    uint64_t fields; /* 0 if not given */
+    unsigned fields; /* 0 if not given */
     const char *outputs[OUTPUT_COUNT];
     char **command; /* NULL without one */
     const char *usb_conditions;
