@@ -1,5 +1,6 @@
 /* The pictures, and the signals that ride in field blanking. */
 #include "sim/sources/plan.h"
+#include "sim/sources/random.h"
 
 #include <math.h>
 
@@ -93,6 +94,16 @@ static void paint_timing(struct plan *plan) {
     }
 }
 
+static void paint_label(struct plan *plan) {
+    unsigned long label = (unsigned long)plan->line.row | (unsigned long)plan->line.field_count
+                                                              << LABEL_ROW_BITS;
+    for (int bit = 0; bit < LABEL_BITS; bit++) {
+        double from_us = LABEL_FROM_US + bit * LABEL_CELL_US;
+        double level = label >> bit & 1U ? timing_picture.high : timing_picture.low;
+        paint_grey(plan, from_us, from_us + LABEL_CELL_US, level - timing_picture.patch_y);
+    }
+}
+
 static void paint_tone(struct plan *plan) {
     paint_grey(plan, whole_line.from, whole_line.to, 0.5);
     plan_add(plan, (struct patch){.kind = PATCH_TONE,
@@ -106,9 +117,12 @@ static void paint_card(struct plan *plan) {
     enum { COLUMNS = 12, ROWS = 9 };
     const double background = 0.2, grid = 0.85, radius = 0.42, aspect = 4.0 / 3;
     const struct scanning *scan = plan->standard->scan;
-    int field = plan->line.number + 1 > scan->picture_from[1];
+    int number = plan->line.number;
+    int field = !plan->options->progressive_lines && plan->line.field_count % 2 != 0;
+    if (field)
+        number -= plan->options->extra_lines;
     double height = scan->picture_to[0] - scan->picture_from[0];
-    double down = (plan->line.number - scan->picture_from[field]) / height;
+    double down = (number - scan->picture_from[field]) / height;
     double half_chord = sqrt(fmax(0, radius * radius - (down - 0.5) * (down - 0.5))) / aspect;
     struct us_span disc = across(plan, 0.5 - half_chord, 0.5 + half_chord);
     struct us_span sides[] = {{whole_line.from, disc.from}, {disc.to, whole_line.to}};
@@ -153,6 +167,8 @@ static void add_picture(struct plan *plan) {
         break;
     case PICTURE_TIMING:
         paint_timing(plan);
+        if (plan->options->labelled)
+            paint_label(plan);
         break;
     case PICTURE_TONE:
         paint_tone(plan);
@@ -194,6 +210,24 @@ static void add_caption(struct plan *plan) {
     add_bits(plan, from_us + 6.75 * bit_us, bit_us, 0x4U | 0xC2U << 3 | 0xD0U << 11, 19, volts);
 }
 
+/* A run-in of 16 bits, and then data that differs from line to line. */
+bool teletext_bit(int number, int bit) {
+    if (bit < 16)
+        return bit % 2 == 0;
+    return random_for_line((uint64_t)number, RANDOM_EDGE, bit) > 0;
+}
+
+static void add_teletext(struct plan *plan) {
+    for (int bit = 0; bit < TELETEXT_BITS; bit++)
+        add_bits(plan, TELETEXT_FROM_US + bit * TELETEXT_BIT_US, TELETEXT_BIT_US,
+                 teletext_bit(plan->line.number, bit), 1, 0.66 * plan->standard->white);
+}
+
+static bool on_teletext_line(const struct plan *plan) {
+    int lines = plan->standard->scan->lines, number = plan->line.number % ((lines + 1) / 2);
+    return lines == 525 ? number >= 10 && number <= 21 : number >= 7 && number <= 22;
+}
+
 static bool on_line_or_twin(const struct plan *plan, int number) {
     int twin = number + (plan->standard->scan->lines + 1) / 2;
     return plan->line.number == number || plan->line.number == twin;
@@ -209,6 +243,8 @@ void plan_content(struct plan *plan) {
         add_caption(plan);
     else if (options->data_line && on_line_or_twin(plan, options->data_line))
         add_bits(plan, 12, 0.75, 0x9D2C5680F3A1E755U, 64, 0.66 * plan->standard->white);
+    else if (options->teletext && on_teletext_line(plan))
+        add_teletext(plan);
     else if (plan->picture.from < plan->picture.to)
         add_picture(plan);
 }

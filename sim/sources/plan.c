@@ -16,12 +16,18 @@ void plan_add(struct plan *plan, struct patch patch) {
         plan->patches[plan->count++] = patch;
 }
 
+static double sync_edge_us(const struct plan *plan) {
+    double chosen_us = plan->options->sync_edge_us;
+    return chosen_us ? chosen_us : plan->standard->scan->sync_edge_us;
+}
+
 static void add_pulse(struct plan *plan, double from_us, double to_us) {
     const struct scanning *scan = plan->standard->scan;
+    double depth = plan->standard->sync * pow(10, plan->options->sync_db / 20);
     double late_us = (plan->line.sync_ns - plan->line.time_ns) * 1e-3;
     plan_add(plan, (struct patch){.span = {from_us + late_us, to_us + late_us},
-                                  .edge_us = scan->sync_edge_us,
-                                  .value = -plan->standard->sync});
+                                  .edge_us = sync_edge_us(plan),
+                                  .value = -depth});
     if (plan->options->pilot)
         plan_add(plan, (struct patch){.kind = PATCH_TONE,
                                       .span = {from_us + pilot_margin_us, to_us - pilot_margin_us},
@@ -50,13 +56,13 @@ static void add_standard_vertical(struct plan *plan, int halves) {
     }
 }
 
-/* Rows 0 to 2 are the vertical. The pulse of row 2 may run on into the line sync of row 3. */
+/* The pulse of the vertical's last row may run on into the line sync after it. */
 static void add_console_vertical(struct plan *plan, int row) {
     const struct scanning *scan = plan->standard->scan;
     enum source_vertical kind = plan->options->vertical;
     if (row > 0 && kind != VERTICAL_SERRATED)
         add_pulse(plan, -beyond_us, 0);
-    if (row == 3)
+    if (row == timing_vertical_lines(plan->options))
         add_pulse(plan, 0, scan->sync_us);
     else if (kind == VERTICAL_SERRATED)
         add_pulse(plan, 0, scan->line_us - scan->serration_us);
@@ -71,17 +77,26 @@ static double nearest_vertical(const struct plan *plan, int halves) {
     return plan->line.field - (double)since / plan->standard->scan->lines;
 }
 
+/* A deck in picture search writes this over whatever is there. */
+static bool in_early_vertical(const struct plan *plan, int halves) {
+    int since = halves + 2 * plan->options->early_vertical - timing_field_halves(plan->options);
+    return since >= 0 && since < 6;
+}
+
 /* Returns whether the line is free for other things. */
 static bool add_sync(struct plan *plan, int halves) {
     const struct source_options *options = plan->options;
     const struct scanning *scan = plan->standard->scan;
     int past_middle = halves - timing_field_halves(options) / 2;
-    if (past_middle >= 0 && past_middle < 6 &&
-        field_span_holds(options->false_vertical, plan->line.field)) {
+    if (in_early_vertical(plan, halves) ||
+        (past_middle >= 0 && past_middle < 6 &&
+         field_span_holds(options->false_vertical, plan->line.field))) {
         add_broad_pulse(plan, 0);
         add_broad_pulse(plan, scan->line_us / 2);
         return false;
     }
+    if (timing_in_bands(options->missing_syncs, &plan->line))
+        return true;
     if (!plan->line.in_vertical ||
         field_span_holds(options->erased, nearest_vertical(plan, halves)))
         add_pulse(plan, 0, scan->sync_us);
@@ -112,6 +127,9 @@ static void add_burst(struct plan *plan) {
     const struct standard *standard = plan->standard;
     double complex axis =
         standard->colour == COLOUR_PAL ? (-1 + I * (double)plan->line.v_sign) * M_SQRT1_2 : -1;
+    axis *= pow(10, plan->options->burst_db / 20);
+    if (timing_in_bands(plan->options->inverted_bursts, &plan->line))
+        axis = -axis;
     double length_us = standard->burst_cycles * 1e6 / standard->subcarrier_hz;
     plan_add(plan, (struct patch){
                        .kind = PATCH_CHROMA,
@@ -119,6 +137,22 @@ static void add_burst(struct plan *plan) {
                        .edge_us = burst_edge_us,
                        .value = axis * standard->burst_pp / 2,
                    });
+}
+
+/* The white reaches from the sync pulse to the picture, or right across a line without one. */
+static void whiten_porches(struct plan *plan) {
+    const struct scanning *scan = plan->standard->scan;
+    bool both = plan->options->porches == PORCHES_WHITE;
+    double end_us = scan->line_us - scan->front_porch_us;
+    const struct us_span spans[] = {
+        {scan->sync_us, plan->picture.from < plan->picture.to ? plan->picture.from : end_us},
+        {end_us, both ? scan->line_us + beyond_us : end_us},
+        {-beyond_us, both ? 0 : -beyond_us},
+    };
+    for (size_t i = 0; i < sizeof spans / sizeof *spans; i++)
+        plan_add(plan, (struct patch){.span = spans[i],
+                                      .edge_us = sync_edge_us(plan),
+                                      .value = plan->standard->white});
 }
 
 static void add_secam_carrier(struct plan *plan) {
@@ -147,6 +181,8 @@ void plan_line(struct plan *plan, const struct source_options *options, long ind
     int halves = timing_halves_after_vertical(options, index);
     if (!add_sync(plan, halves))
         return;
+    if (options->porches && !plan->line.in_vertical)
+        whiten_porches(plan);
     if (plan->line.has_burst)
         add_burst(plan);
     if (plan->line.secam)

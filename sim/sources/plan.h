@@ -20,7 +20,7 @@ struct patch {
     double hz;
 };
 
-enum { PLAN_MAX_PATCHES = 96 };
+enum { PLAN_MAX_PATCHES = 256 };
 
 /* A line is drawn from this long before its 0H, in the quiet of the front porch. */
 #define PLAN_LEAD_US 0.8

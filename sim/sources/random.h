@@ -5,7 +5,16 @@
 #include <stdint.h>
 
 /* Each use of a seed draws from a stream of its own, so that adding a fault moves no other. */
-enum random_stream { RANDOM_EDGE = 1, RANDOM_JUMP, RANDOM_NOISE, RANDOM_IMPULSE, RANDOM_DROPOUT };
+enum random_stream {
+    RANDOM_EDGE = 1,
+    RANDOM_JUMP,
+    RANDOM_NOISE,
+    RANDOM_IMPULSE,
+    RANDOM_DROPOUT,
+    RANDOM_JITTER_SIZE,
+    RANDOM_JITTER_ANGLE,
+    RANDOM_SNOW
+};
 
 static inline uint64_t random_bits(uint64_t *state) {
     uint64_t bits = *state += 0x9E3779B97F4A7C15U;

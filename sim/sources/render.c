@@ -1,5 +1,7 @@
 #include "sim/sources/render.h"
 
+#include "sim/sources/random.h"
+
 #include <assert.h>
 #include <math.h>
 #include <string.h>
@@ -164,6 +166,19 @@ static void render_piece(struct renderer *renderer, const struct plan *plan, int
         draw_secam(&piece, plan, renderer->deviation, chroma_gain, volts);
 }
 
+/* Noise of 250 mV rms in about 5 MHz, within the limits that a deck's demodulator sets. */
+static void render_snow(const struct plan *plan, float *volts, size_t count) {
+    const double scale = 0.5, lowest = -0.35, highest = 0.9;
+    uint64_t state = random_start(plan->options->seed, RANDOM_SNOW) + (uint64_t)plan->line.index;
+    state = random_bits(&state);
+    double last[3] = {0};
+    for (size_t i = 0; i < count; i++) {
+        last[i % 3] = random_unit(&state) - 0.5;
+        double level = plan->options->snow_volts + scale * (last[0] + last[1] + last[2]);
+        volts[i] = (float)fmin(fmax(level, lowest), highest);
+    }
+}
+
 static int64_t sample_from(const struct source_options *options, long index, double us) {
     return (int64_t)ceil(timing_arrival_us(options, index, us) * SAMPLES_PER_US);
 }
@@ -179,6 +194,10 @@ size_t render_line(struct renderer *renderer, const struct plan *plan, float *vo
     double step_us = timing_step_us(plan->options, index);
     int64_t step = step_us != 0 ? sample_from(plan->options, index, step_at_us) : end;
     assert(first < step && step <= end && end - first <= RENDER_MAX_SAMPLES);
+    if (plan->line.snow) {
+        render_snow(plan, volts, (size_t)(end - first));
+        return (size_t)(end - first);
+    }
     render_piece(renderer, plan, first, step, 0, volts);
     if (step < end)
         render_piece(renderer, plan, step, end, step_us, volts + (step - first));

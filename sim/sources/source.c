@@ -11,6 +11,7 @@
 struct source {
     struct source_options options;
     const struct source_options *on_air;
+    struct source *rival; /* NULL without one */
     struct renderer renderer;
     struct channel channel;
     struct plan plan;
@@ -19,7 +20,7 @@ struct source {
     float line[RENDER_MAX_SAMPLES];
 };
 
-struct source *source_new(const struct source_options *options) {
+static struct source *new_single(const struct source_options *options) {
     struct source *source = calloc(1, sizeof *source);
     if (!source)
         return NULL;
@@ -30,7 +31,24 @@ struct source *source_new(const struct source_options *options) {
     return source;
 }
 
+struct source *source_new(const struct source_options *options) {
+    const double rival_ppm = 200, rival_start_line = 171.6;
+    struct source *source = new_single(options);
+    if (!source || !options->rival_share)
+        return source;
+    source->rival = new_single(
+        &(struct source_options){.norm = options->norm,
+                                 .start_line = options->start_line + rival_start_line,
+                                 .rate_ppm = options->rival_ppm ? options->rival_ppm : rival_ppm});
+    if (source->rival)
+        return source;
+    free(source);
+    return NULL;
+}
+
 void source_free(struct source *source) {
+    if (source)
+        free(source->rival);
     free(source);
 }
 
@@ -57,15 +75,35 @@ static void draw_line(struct source *source) {
         source->line_end = cut_sample(options);
 }
 
+/* Returns the next samples, up to the end of their line, and shortens `count` to match. */
+static const float *take(struct source *source, size_t *count) {
+    if (source->sample >= source->line_end)
+        draw_line(source);
+    size_t ready = (size_t)(source->line_end - source->sample);
+    const float *samples = source->line + (source->sample - source->line_first);
+    *count = *count < ready ? *count : ready;
+    source->sample += (int64_t)*count;
+    return samples;
+}
+
+static void mix_rival(struct source *source, float *volts, size_t count) {
+    float share = (float)source->options.rival_share;
+    for (size_t done = 0; done < count;) {
+        size_t taken = count - done;
+        const float *other = take(source->rival, &taken);
+        for (size_t i = 0; i < taken; i++, done++)
+            volts[done] += share * (other[i] - volts[done]);
+    }
+}
+
 void source_read(struct source *source, float *volts, size_t count) {
     while (count > 0) {
-        if (source->sample >= source->line_end)
-            draw_line(source);
-        size_t ready = (size_t)(source->line_end - source->sample);
-        size_t taken = count < ready ? count : ready;
-        memcpy(volts, source->line + (source->sample - source->line_first), taken * sizeof *volts);
+        size_t taken = count;
+        const float *samples = take(source, &taken);
+        memcpy(volts, samples, taken * sizeof *volts);
+        if (source->rival)
+            mix_rival(source, volts, taken);
         channel_pass(&source->channel, volts, taken);
-        source->sample += (int64_t)taken;
         volts += taken;
         count -= taken;
     }

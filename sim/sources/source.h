@@ -35,6 +35,18 @@ struct timing_picture {
 
 extern const struct timing_picture timing_picture;
 
+/* With `labelled`, it also has cells that are high or low, least significant first: the line's
+ * `row`, and then the low bits of its `field_count`. */
+enum { LABEL_ROW_BITS = 9, LABEL_BITS = 13 };
+#define LABEL_FROM_US 40.6
+#define LABEL_CELL_US 0.9
+
+/* With `teletext`: the bits of a line, and where they are. */
+enum { TELETEXT_BITS = 336 };
+#define TELETEXT_FROM_US 11.5
+#define TELETEXT_BIT_US (1 / 6.9375)
+bool teletext_bit(int number, int bit);
+
 enum source_vertical {
     VERTICAL_STANDARD, /* equalising and broad pulses */
     VERTICAL_SOLID,    /* one pulse, three lines long */
@@ -49,6 +61,17 @@ struct field_span {
     double from, to;
 };
 
+/* Runs of `lines` rows, the first from `row`. A `count` of 0 is one run. */
+struct row_bands {
+    int row, lines;
+    int count, spacing;
+    int creep; /* rows by which they move down with each field, within ROW_BAND_TRAVEL */
+};
+
+enum { ROW_BAND_TRAVEL = 130 };
+
+enum source_porches { PORCHES_BLANKED, PORCH_WHITE_AFTER_SYNC, PORCHES_WHITE };
+
 /* Zero leaves a thing out, so {0} is clean NTSC bars, starting at 0H of line 1 of field 1. */
 struct source_options {
     enum standard_id norm;
@@ -61,6 +84,8 @@ struct source_options {
     enum source_picture picture;
     struct yuv colour;
     double tone_hz;
+    bool labelled;        /* PICTURE_TIMING says which line it is */
+    bool teletext;        /* on lines 7-22 and 320-335, or 10-21 and 273-284 */
     bool virs;            /* on lines 19 and 282 */
     double virs_until;    /* the field at which it goes; 0 for never */
     bool captions;        /* on lines 21 and 284, or 22 and 335 */
@@ -78,10 +103,27 @@ struct source_options {
     struct field_span erased;         /* verticals that begin in it give way to line syncs */
     struct field_span false_vertical; /* fields in it have broad pulses in the middle too */
 
+    int extra_lines;             /* in each interlaced field; negative for fewer */
+    int alternate_lines;         /* more in every other field; needs a console's vertical */
+    int vertical_lines;          /* the length of a console's vertical; 0 for 3 */
+    int early_vertical;          /* a deck's own three-line vertical begins this much sooner */
+    enum source_porches porches; /* a ZX81 has none */
+
+    /* Tape damage. Snow takes the place of whole lines, with their sync. */
+    struct row_bands snow_bands, missing_syncs, inverted_bursts;
+    struct field_span snow;
+    bool clogged_head;   /* every other field is snow, from its head switch on */
+    double snow_volts;   /* its mean */
+    double sync_db;      /* depth of sync alone */
+    double sync_edge_us; /* 0 for the standard's */
+
     /* Time base */
-    double rate_ppm;           /* positive is fast */
-    double wander_us;          /* peak to peak */
-    double wander_hz;          /* 0 for the frame rate */
+    double rate_ppm;   /* positive is fast */
+    double wander_us;  /* peak to peak */
+    double wander_hz;  /* 0 for the frame rate */
+    double flutter_ns; /* peak, of a second wander at `flutter_hz` */
+    double flutter_hz;
+    double jitter_ns;          /* rms; each line is moved whole */
     double head_switch_us;     /* a step six lines before each vertical, late and early in turn */
     bool colour_under;         /* the subcarrier keeps crystal time whatever the picture does */
     double sync_drift_ns;      /* peak, of sync against burst and picture */
@@ -92,11 +134,15 @@ struct source_options {
 
     /* Colour */
     double chroma_db; /* level of burst and chroma, or of the SECAM carriers */
+    double burst_db;  /* level of the burst alone */
+    bool no_offset;   /* PAL's subcarrier lacks its 25 Hz, as an Amiga's does */
     enum source_ident secam_ident;
     double secam_offset_hz;
     double secam_reversal; /* the field at which D'R and D'B change places; 0 for never */
 
     /* The way to the converter */
+    double rival_share;     /* of the sum, for an unlocked second source that shows bars */
+    double rival_ppm;       /* its rate; 0 for 200 */
     double ghost, ghost_us; /* an echo's size against the signal, and its delay up to 9 us */
     double coupling_ms;     /* time constant of a series capacitor */
     double level_db;
@@ -117,6 +163,9 @@ struct source_line {
     const struct source_options *options; /* of the source that is on the air */
     long index;                           /* lines since line 1 of field 1 */
     int number;                           /* from 1; progressive fields are all first fields */
+    int row;                              /* lines since the one in which vertical sync began */
+    long field_count;                     /* verticals since that of field 1 */
+    bool snow;                            /* nothing of it arrives */
     double time_ns;                       /* 0H as the picture and a coherent burst have it */
     double sync_ns;                       /* the same with sync drift and edge noise */
     double field;                         /* time_ns in fields */

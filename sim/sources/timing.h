@@ -13,7 +13,13 @@ double timing_arrival_us(const struct source_options *options, long index, doubl
 /* The step in arrival time between this line and the next: a head switch, a short line, or 0. */
 double timing_step_us(const struct source_options *options, long index);
 
+/* Without `alternate_lines`. */
 int timing_field_halves(const struct source_options *options);
+
+/* The length of a console's vertical. */
+int timing_vertical_lines(const struct source_options *options);
+
+bool timing_in_bands(struct row_bands bands, const struct source_line *line);
 
 /* Half lines from the latest start of vertical sync to the start of a line. */
 int timing_halves_after_vertical(const struct source_options *options, long index);
