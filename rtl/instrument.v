@@ -7,6 +7,7 @@ module instrument (
     input  wire [7:0] adc,      // offset binary, 128 codes per volt
     input  wire       uart_rx,
     input  wire       button,
+    input  wire       unfiltered,  // 1 only on the simulator's ideal board
     output wire [9:0] dac,      // 704 codes per volt, blanking at 320
     output wire [3:0] pins,     // switch, burst gate, blanking, sync
     output wire       uart_tx,
@@ -57,6 +58,7 @@ module instrument (
         flags[STORE_OVERRUN] = overrun;
         flags[CUE_LATE]      = late_cue;
         flags[BUTTON]        = button_synced;
+        flags[UNFILTERED]    = unfiltered;
     end
 
     always @(posedge clk) begin

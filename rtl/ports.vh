@@ -82,6 +82,7 @@ localparam integer BURST_PRESENT = 20;
 localparam integer KEY_VALID = 21;
 localparam integer KEY_TIMED_OUT = 22;
 localparam integer KEY_SLIPPED = 23;
+localparam integer UNFILTERED = 31;  // the converters have no filters, as on the ideal board
 // RECEIVER_CONTROL
 localparam integer LISTEN_HIGH = 3;
 localparam integer LISTEN_PILOT = 4;

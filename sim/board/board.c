@@ -59,6 +59,7 @@ bool sim_board_make_real(sim_board *board) {
 
 void sim_board_run(sim_board *board, const sim_wires *wires, size_t clocks) {
     const sim_wires to = *wires;
+    const uint32_t steady = board->button | (board->real ? 0U : CORE_IN_UNFILTERED);
 
     for (size_t first = 0; first < clocks; first += BLOCK) {
         size_t count = clocks - first < BLOCK ? clocks - first : BLOCK;
@@ -78,7 +79,7 @@ void sim_board_run(sim_board *board, const sim_wires *wires, size_t clocks) {
             if (to.uart_tx)
                 to.uart_tx[n] = outputs >> CORE_OUT_UART_SHIFT & 1;
             bool uart = !to.uart_rx || to.uart_rx[n];
-            tick(board, codes[n - first] | (uart ? CORE_IN_UART : 0U) | board->button);
+            tick(board, codes[n - first] | (uart ? CORE_IN_UART : 0U) | steady);
         }
         if (board->real && to.dac)
             sim_analogue_output(board->real, to.dac + first, count);

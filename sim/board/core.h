@@ -13,6 +13,7 @@ enum {
     CORE_IN_FLASH = 1 << 10,
     CORE_IN_RESET = 1 << 11,
     CORE_IN_CLOCK = 1 << 12,
+    CORE_IN_UNFILTERED = 1 << 13,
     CORE_IN_IDLE = CORE_IN_UART | 0x80
 };
 enum {

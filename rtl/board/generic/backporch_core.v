@@ -1,15 +1,16 @@
 // The instrument as simulated. These registers stand for those in the iCE40's I/O cells.
 // sim/board/core.h names the bits of the two ports.
 //
-// Each change of the top input is a whole period of the clock, so that a clock costs the simulator
+// Each change of input 12 is a whole period of the clock, so that a clock costs the simulator
 // one evaluation instead of three.
 `default_nettype none
 module backporch_core (
-    input  wire [12:0] inputs,
+    input  wire [13:0] inputs,
     output reg  [19:0] outputs
 );
     reg  [10:0] held;
     reg         reset = 1'b1;  // as on the board, it is in force from the first clock
+    reg         unfiltered;
     reg         seen = 1'b0;
     wire [19:0] next;
     wire        clk = inputs[12] != seen;
@@ -17,11 +18,13 @@ module backporch_core (
     always @(posedge clk) begin
         seen          <= !seen;
         {reset, held} <= inputs[11:0];
+        unfiltered    <= inputs[13];
         outputs       <= next;
     end
 
     instrument instrument (
         .clk(clk), .power_on(reset), .adc(held[7:0]), .uart_rx(held[8]), .button(held[9]),
+        .unfiltered(unfiltered),
         .flash_in(held[10]), .dac(next[9:0]), .pins(next[13:10]), .uart_tx(next[14]),
         .leds(next[16:15]), .flash_select(next[17]), .flash_pulse(next[18]), .flash_out(next[19])
     );

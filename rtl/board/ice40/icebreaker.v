@@ -29,7 +29,7 @@ module icebreaker (
 
     instrument instrument (
         .clk(clk), .power_on(reset), .adc(adc_code), .uart_rx(rx), .button(!released),
-        .dac(dac_code), .pins(pins), .uart_tx(tx), .leds(leds),
+        .unfiltered(1'b0), .dac(dac_code), .pins(pins), .uart_tx(tx), .leds(leds),
         .flash_select(flash_select), .flash_pulse(flash_pulse), .flash_out(flash_out),
         .flash_in(flash_in)
     );
