@@ -35,7 +35,8 @@ module field_dividers (
 
     wire first = count == 10'd0;
     wire early = m == 5'd0;
-    wire broad_starts = early && l == (lines_625 ? 5'd5 : 5'd6);
+    // A reset leaves the count past `first`, and that field has no vertical interval at all.
+    wire broad_starts = equalising && early && l == (lines_625 ? 5'd5 : 5'd6);
     wire broad_ends = !early || l == (lines_625 ? 5'd10 : 5'd12);
     wire equalising_ends = !early || l == (lines_625 ? 5'd15 : 5'd18);
     // Half line 40, or 50 in today's 625-line standard.
