@@ -28,6 +28,12 @@ endef
 
 $(foreach name,$(PROOFS),$(eval $(call proof_rules,$(name))))
 
+CHECKS += formal/arithmetic_map
+formal/arithmetic_map.command = tests/formal/prove-map $(BUILD)/formal
+
+lint-proofs::
+	$(VERILATE) --lint-only -Wall --top-module comparisons tests/formal/comparisons.v
+
 .PHONY: formal lint-proofs
 run-lint: lint-proofs
 
