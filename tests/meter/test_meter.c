@@ -198,7 +198,38 @@ static void what_cannot_be_numbered_says_why(void **state) {
     free(samples);
 }
 
-/* An encoder that shares no figure with this project. Its sync edges are unshaped. */
+/* From 10 to 90 % of a falling edge, by straight lines between the samples. */
+static double plain_edge_ns(struct trace trace, double at_us) {
+    enum { REACH = 15 };
+    const int16_t *edge = trace.samples + lround(at_us * TRACE_SAMPLES_PER_US);
+    double depth = edge[-REACH] - edge[REACH], samples = 0;
+    for (int i = -REACH; i < REACH; i++) {
+        double from = (edge[-REACH] - edge[i]) / depth, to = (edge[-REACH] - edge[i + 1]) / depth;
+        if (to > from)
+            samples += fmax(0, fmin(to, 0.9) - fmax(from, 0.1)) / (to - from);
+    }
+    return 1e3 * samples / TRACE_SAMPLES_PER_US;
+}
+
+/* hacktv's sync edges are never all standard, and the meter must say so. Its release of 2023 does
+ * not shape them. That of 2025 gives them 250 ns on 525 lines, where SMPTE 170M asks for 140. On
+ * 625 lines it gives 200, but the picture of line 623 cuts off the first half of the next edge. */
+static void expect_true_edges(const struct report *report, const struct raster *raster) {
+    const struct raster_pulse *pulse = raster->pulses + 1;
+    while (pulse->kind != PULSE_BROAD)
+        pulse++;
+    double plain_ns = plain_edge_ns(raster->trace, pulse->fall_us);
+    expect_within("a broad pulse's edge, ns",
+                  1e3 * trace_edge_us(raster->trace, pulse->fall_us, raster->blanking, raster->tip),
+                  plain_ns, 10);
+    if (plain_ns < 1e3 / TRACE_SAMPLES_PER_US)
+        expect_fault(report, "sync edge", 20, 20);
+    else
+        expect_fault(report, "sync edge", plain_ns / (raster->standard->scan->lines == 625 ? 2 : 1),
+                     10);
+}
+
+/* An encoder that shares no figure with this project. */
 static void agrees_with_hacktv(void **state) {
     (void)state;
     static const char *const norms[] = {"ntsc", "pal", "secam"};
@@ -228,7 +259,7 @@ static void agrees_with_hacktv(void **state) {
                 expect_within(text_of("%s: %s", norms[i], figure->name), figure->measured,
                               figure->nominal, figure->tolerance);
         }
-        expect_fault(&report, "sync edge", 20, 20);
+        expect_true_edges(&report, &raster);
         raster_free(&raster);
         free(samples);
     }
