@@ -1,7 +1,7 @@
 # libbackporch and the backporch command.
 
 HOST_PACKAGES := libftdi1 libusb-1.0 cairo jansson
-HOST_SOURCES  := $(wildcard $(patsubst %,host/%/*.c,util link control analysis display))
+HOST_SOURCES  := $(wildcard $(patsubst %,host/%/*.c,util link flash control analysis measure display))
 HOST_COMMAND  := $(wildcard host/cli/*.c)
 HOST_LIB      := $(BUILD)/libbackporch.a
 HOST_SAN_LIB  := $(BUILD)/san/libbackporch.a
@@ -33,4 +33,4 @@ $(BUILD)/reference: $(BUILD)/obj/host/reference/reference.o $(HOST_LIB)
 docs: $(BUILD)/reference
 	$< markdown > docs/registers.md
 
-include host/install/install.mk
+include host/install/flash.mk host/install/install.mk

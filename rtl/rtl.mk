@@ -77,7 +77,7 @@ FPGA     := $(BUILD)/fpga
 POWER_ON := $(strip $(if $(NORM),--set norm=$(NORM)) $(if $(MODE),--set mode=$(MODE)) \
                     $(if $(PATTERN),--set pattern=$(PATTERN)))
 
-.PHONY: bitstream seeds flash always
+.PHONY: bitstream seeds always
 
 # Rewritten only when the options change.
 $(FPGA)/options: always
@@ -111,8 +111,9 @@ $(FPGA)/routed.asc: $(FPGA)/netlist.json constraints/icebreaker.pcf
 $(BUILD)/area.txt: rtl/board/area.awk $(FPGA)/routed.asc
 	awk -f $< $(FPGA)/routed.json $(FPGA)/nextpnr.log $(FPGA)/programs.txt >$@
 
+# The comment tells `backporch flash` that a program must follow.
 $(FPGA)/bitstream.bin: $(FPGA)/routed.asc
-	icepack $< $@
+	sed '/^\.comment/a backporch' $< | icepack >$@
 
 # $(call place_in_flash,FILE,ADDRESS) appends a file to the target, after a gap of erased bytes.
 place_in_flash = gap=$$(($(2) - $$(wc -c <$@))) && [ $$gap -ge 0 ] && \
@@ -137,7 +138,3 @@ seeds:
 	@.ci/packages bitstream
 	@$(MAKE) --no-print-directory $(SEED_LOGS)
 	@$(check_limits) $(SEED_LOGS)
-
-# iceprog reads the flash back and compares it. DEVICE is its -d, such as s:0x0403:0x6010:SERIAL.
-flash: bitstream
-	iceprog $(if $(DEVICE),-d '$(DEVICE)' )$(BUILD)/backporch.bin

@@ -31,7 +31,7 @@ struct cli_command {
 };
 
 extern const cli_command cli_list, cli_status, cli_get, cli_set, cli_norm, cli_errors, cli_watch,
-    cli_scope, cli_selftest;
+    cli_scope, cli_selftest, cli_flash;
 
 #define CLI_LOCK_SECONDS 5
 #define CLI_TIMEOUT_OPTION                                                                         \
@@ -39,6 +39,9 @@ extern const cli_command cli_list, cli_status, cli_get, cli_set, cli_norm, cli_e
 
 /* Commands call this once they have checked their arguments. */
 bp_result cli_connect(cli_run *run);
+
+/* Whether a signal has asked the program to end. */
+bool cli_stop_requested(void);
 
 /* `operands` must have room for argc entries. */
 bp_result cli_parse(cli_run *run, int argc, char **argv);

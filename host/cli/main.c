@@ -11,7 +11,7 @@ static void note_signal(int number) {
     stop_signal = number;
 }
 
-static bool stop_requested(void) {
+bool cli_stop_requested(void) {
     return stop_signal != 0;
 }
 
@@ -26,7 +26,7 @@ static void catch_signals(void) {
         if (numbers[i] == SIGHUP && inherited.sa_handler == SIG_IGN) /* under nohup */
             sigaction(SIGHUP, &inherited, NULL);
     }
-    bp_set_cancel(NULL, stop_requested);
+    bp_set_cancel(NULL, cli_stop_requested);
 }
 
 bp_result cli_connect(cli_run *run) {

@@ -14,12 +14,12 @@ INSTALLED  := bin/backporch bin/backporch-sim include/backporch.h \
               share/bash-completion/completions/backporch-sim \
               $(patsubst docs/%,share/doc/backporch/%,$(wildcard docs/*.md))
 
-.PHONY: installable install uninstall deb
+.PHONY: installable install run-install uninstall deb run-deb
 
-# So that `make && sudo make install` builds nothing as root.
+# So that `make all bitstream && sudo make install` builds nothing as root.
 all: $(SHARED_LIB) $(MAN_PAGES)
 installable: $(BUILD)/backporch $(BUILD)/backporch-sim $(BUILD)/backporch-usb.so $(SHARED_LIB) \
-             $(MAN_PAGES)
+             $(MAN_PAGES) $(BUILD)/backporch.bin
 
 $(BUILD)/man/%.1: host/install/%.1.in $(BUILD)/reference
 	@mkdir -p $(@D)
@@ -30,7 +30,11 @@ $(BUILD)/man/%.1: host/install/%.1.in $(BUILD)/reference
 $(SHARED_LIB): $(patsubst %.c,$(BUILD)/obj/%.o,$(filter-out host/display/%,$(HOST_SOURCES)))
 	$(CC) -shared -Wl,-soname,$(SONAME),--no-undefined,--as-needed $(LDFLAGS) $^ $(HOST_LDLIBS) -o $@
 
-install: installable
+install deb:
+	@.ci/packages $@
+	@$(MAKE) --no-print-directory run-$@
+
+run-install: installable
 	install -d $(foreach folder,$(sort $(dir $(INSTALLED))),"$(ROOT)/$(folder)")
 	install -m 755 $(BUILD)/backporch $(BUILD)/backporch-sim "$(ROOT)/bin"
 	install -m 644 $(BUILD)/backporch-usb.so "$(ROOT)/lib/backporch"
@@ -47,7 +51,7 @@ install: installable
 	$(FILL_IN) $(BUILD)/man/backporch-sim.1 >"$(ROOT)/share/man/man1/backporch-sim.1"
 	chmod 644 "$(ROOT)/lib/pkgconfig/backporch.pc" "$(ROOT)/share/man/man1/backporch.1" \
 	    "$(ROOT)/share/man/man1/backporch-sim.1"
-	[ ! -f $(BUILD)/backporch.bin ] || install -m 644 $(BUILD)/backporch.bin "$(ROOT)/share/backporch"
+	install -m 644 $(BUILD)/backporch.bin "$(ROOT)/share/backporch"
 
 uninstall:
 	rm -f $(foreach file,$(INSTALLED),"$(ROOT)/$(file)")
@@ -55,7 +59,7 @@ uninstall:
 
 DEB_FOLDER ?= $(BUILD)
 
-deb: installable
+run-deb: installable
 	rm -rf "$(DEB_FOLDER)/deb-tree"
-	$(MAKE) -s install PREFIX=/usr DESTDIR="$(DEB_FOLDER)/deb-tree/debian/backporch"
+	$(MAKE) -s run-install PREFIX=/usr DESTDIR="$(DEB_FOLDER)/deb-tree/debian/backporch"
 	host/install/make-deb "$(DEB_FOLDER)/deb-tree" $(VERSION) "$(DEB_FOLDER)"

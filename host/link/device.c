@@ -7,6 +7,8 @@
 
 #include <stdlib.h>
 
+#define FLASH_ADVICE "if it is your iCEBreaker, run 'backporch flash' or 'make flash'"
+
 enum {
     DEFAULT_TIMEOUT_US = 20000,
     LONGEST_TIMEOUT = 8, /* in reply time-outs: the wait doubles up to this */
@@ -162,10 +164,10 @@ static bp_result explain_silence(const bp_device *device, bool garbled, bp_error
     if (garbled)
         return bp_fail(error, BP_DEVICE,
                        "the device sends data that is not backporch's: it runs other gateware, or "
-                       "at another baud rate; if it is your iCEBreaker, run 'make flash'");
-    return bp_fail(error, BP_DEVICE,
-                   "the device does not answer: it is not running the backporch gateware; if it is "
-                   "your iCEBreaker, run 'make flash'");
+                       "at another baud rate; " FLASH_ADVICE);
+    return bp_fail(
+        error, BP_DEVICE,
+        "the device does not answer: it is not running the backporch gateware; " FLASH_ADVICE);
 }
 
 static bp_result await_answer(bp_device *device, exchange *job, bp_error *error) {
@@ -192,7 +194,7 @@ static bp_result await_answer(bp_device *device, exchange *job, bp_error *error)
         if (!device->identified && device->other_version >= 0)
             return bp_fail(error, BP_DEVICE,
                            "the board speaks protocol version %d and this program version %d; run "
-                           "'make flash' from the same release as the program",
+                           "'backporch flash' to give the board this program's gateware",
                            device->other_version, BP_PROTOCOL_VERSION);
         if (job->done != before) {
             progress_at = now_us(device);
@@ -311,9 +313,7 @@ static bp_result identify(bp_device *device, bp_error *error) {
     BP_TRY(bp_read_registers(device, BP_REG_identity, 1, &identity, error));
     if (identity != BP_IDENTITY)
         return bp_fail(error, BP_DEVICE,
-                       "the device runs other gateware (identity 0x%08X); if it is your "
-                       "iCEBreaker, run 'make flash'",
-                       identity);
+                       "the device runs other gateware (identity 0x%08X); " FLASH_ADVICE, identity);
     device->identified = true;
     return BP_OK;
 }

@@ -1,4 +1,6 @@
 /* Finding boards on USB, and choosing one. */
+#include "host/link/discover.h"
+
 #include "host/link/uart.h"
 #include "host/util/error.h"
 
@@ -138,8 +140,7 @@ static bp_result fail_with_list(const chip_list *list, const char *headline, bp_
     return bp_fail(error, BP_DEVICE, "%s", text.message);
 }
 
-static bp_result open_named(chip_list *list, const char *name, bp_device **device,
-                            bp_error *error) {
+static bp_result find_named(chip_list *list, const char *name, chip **chosen, bp_error *error) {
     chip *named = NULL;
     for (size_t i = 0; i < list->count; i++) {
         chip *found = &list->chips[i];
@@ -158,10 +159,28 @@ static bp_result open_named(chip_list *list, const char *name, bp_device **devic
         snprintf(headline, sizeof headline, "no board '%.128s'; these are connected:", name);
         return fail_with_list(list, headline, error);
     }
+    *chosen = named;
+    return BP_OK;
+}
+
+static bp_result open_named(chip_list *list, const char *name, bp_device **device,
+                            bp_error *error) {
+    chip *named = NULL;
+    BP_TRY(find_named(list, name, &named, error));
     *device = open_chip(named);
     return *device ? BP_OK
                    : bp_fail(error, named->interrupted ? BP_INTERRUPTED : BP_DEVICE, "%s",
                              named->info.reason.message);
+}
+
+static bp_result fail_with_several(const chip_list *list, bp_error *error) {
+    return fail_with_list(list, "several boards are connected; choose one with -d SERIAL:", error);
+}
+
+static bp_result fail_with_none(const chip_list *list, bp_error *error) {
+    if (list->count == 1 && may_be_ours(&list->chips[0]))
+        return bp_fail(error, BP_DEVICE, "%s", list->chips[0].info.reason.message);
+    return fail_with_list(list, "no board found; check that the iCEBreaker is plugged in:", error);
 }
 
 static bp_result open_only(chip_list *list, bp_device **device, bp_error *error) {
@@ -184,14 +203,9 @@ static bp_result open_only(chip_list *list, bp_device **device, bp_error *error)
     if (boards > 1) {
         bp_close(*device);
         *device = NULL;
-        return fail_with_list(list,
-                              "several boards are connected; choose one with -d SERIAL:", error);
+        return fail_with_several(list, error);
     }
-    if (*device)
-        return BP_OK;
-    if (list->count == 1 && may_be_ours(&list->chips[0]))
-        return bp_fail(error, BP_DEVICE, "%s", list->chips[0].info.reason.message);
-    return fail_with_list(list, "no board found; check that the iCEBreaker is plugged in:", error);
+    return *device ? BP_OK : fail_with_none(list, error);
 }
 
 bp_result bp_open(const char *name, bp_device **device, bp_error *error) {
@@ -199,4 +213,39 @@ bp_result bp_open(const char *name, bp_device **device, bp_error *error) {
     *device = NULL;
     BP_TRY(find_chips(&list, error));
     return name && *name ? open_named(&list, name, device, error) : open_only(&list, device, error);
+}
+
+static bp_result find_only(chip_list *list, chip **chosen, bp_error *error) {
+    size_t boards = 0;
+    for (size_t i = 0; i < list->count; i++) {
+        chip *found = &list->chips[i];
+        if (!is_icebreaker(found))
+            bp_close(probe(found));
+        if (found->interrupted)
+            return bp_fail(error, BP_INTERRUPTED, "interrupted");
+        if (is_icebreaker(found) || found->info.ready) {
+            *chosen = found;
+            boards++;
+        } else if (found->claimed) {
+            bp_explain(&found->info.reason,
+                       "this FT2232H is not named iCEBreaker and does not run backporch, so it may "
+                       "be another product; if it is your iCEBreaker, run 'backporch -d %s flash'",
+                       found->info.location);
+        }
+    }
+    if (boards > 1)
+        return fail_with_several(list, error);
+    return boards ? BP_OK : fail_with_none(list, error);
+}
+
+bp_result bp_choose_board(const char *name, bp_usb_board *board, bp_error *error) {
+    chip_list list;
+    chip *chosen = list.chips;
+    BP_TRY(find_chips(&list, error));
+    BP_TRY(name && *name ? find_named(&list, name, &chosen, error)
+                         : find_only(&list, &chosen, error));
+    if (!chosen->accessible)
+        return bp_fail(error, BP_DEVICE, "%s", chosen->info.reason.message);
+    *board = (bp_usb_board){chosen->info, chosen->bus, chosen->address};
+    return BP_OK;
 }

@@ -7,7 +7,12 @@
 struct boot {
     struct flash flash;
     bool in_reset;
-    bool configured; /* CDONE */
+    bool configured;  /* CDONE */
+    bool bus_clashed; /* the flash was selected along with the PSRAM, or with the FPGA running */
+
+    /* Faults. */
+    size_t bad_cell; /* the address of a byte that stays zero, or 0 */
+    bool never_starts;
 };
 
 /* Starts configured, with a token image in the flash. Returns false if there is no memory. */

@@ -7,18 +7,23 @@ static const struct device_identity boards[] = {
     {"1BitSquared", "iCEBreaker V1.0e", "ibSIM001", true},
     {"1BitSquared", "iCEBreaker V1.0e", "ibSIM002", true},
 };
+static const struct device_identity unnamed = {"FTDI", "Dual RS232-HS", "ibSIM001", true};
 static const struct device_identity stranger = {"FTDI", "FT2232H MiniModule", "FTSIM003", false};
 
 static bool plug_in(struct bus *bus, const struct device_identity *identity) {
     struct bus_port *port = &bus->ports[bus->port_count++];
     port->owners[CHANNEL_A] = port->owners[CHANNEL_B] = OWNER_KERNEL_DRIVER;
     serial_link_init(&port->link, bus->conditions);
-    if (identity == &boards[0]) {
+    if (!device_init(&port->device, identity))
+        return false;
+    if (identity->is_icebreaker && !bus->first_board) {
         bus->first_board = port;
+        port->device.boot.bad_cell = (size_t)bus->conditions->bad_cell;
+        port->device.boot.never_starts = bus->conditions->no_start;
         if (bus->conditions->busy)
             port->owners[CHANNEL_B] = OWNER_OTHER_PROGRAM;
     }
-    return device_init(&port->device, identity);
+    return true;
 }
 
 bool bus_init(struct bus *bus, const struct usb_conditions *conditions) {
@@ -29,7 +34,7 @@ bool bus_init(struct bus *bus, const struct usb_conditions *conditions) {
         return false;
     size_t board_count = conditions->no_board ? 0 : conditions->two_boards ? 2 : 1;
     for (size_t i = 0; i < board_count; i++)
-        if (!plug_in(bus, &boards[i]))
+        if (!plug_in(bus, i == 0 && conditions->unnamed ? &unnamed : &boards[i]))
             return false;
     return true;
 }
@@ -99,6 +104,10 @@ void bus_report_misuse(const struct bus *bus, FILE *stream) {
         if (!port->unplugged && port->owners[CHANNEL_B] == OWNER_NONE)
             fprintf(stream,
                     "backporch-sim: warning: channel B of %s was not given back to ftdi_sio\n",
+                    identity->serial);
+        if (port->device.boot.bus_clashed ||
+            (!port->unplugged && port->device.channels[CHANNEL_A].mpsse.directions[0]))
+            fprintf(stream, "backporch-sim: warning: channel A of %s drove pins that others need\n",
                     identity->serial);
         if (!identity->is_icebreaker && port->bytes_written > 0)
             fprintf(stream,

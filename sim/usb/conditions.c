@@ -5,6 +5,8 @@
 #include <stdlib.h>
 #include <string.h>
 
+#include "sim/board/flash.h"
+
 enum condition_kind { FLAG, NUMBER, PATH };
 
 struct condition {
@@ -20,6 +22,7 @@ static const struct condition known[] = {
     {"no-board", FLAG, AT(no_board), 0, 0},
     {"two-boards", FLAG, AT(two_boards), 0, 0},
     {"other-device", FLAG, AT(other_device), 0, 0},
+    {"unnamed", FLAG, AT(unnamed), 0, 0},
     {"denied", FLAG, AT(denied), 0, 0},
     {"busy", FLAG, AT(busy), 0, 0},
     {"silent", FLAG, AT(silent), 0, 0},
@@ -33,6 +36,8 @@ static const struct condition known[] = {
     {"clean-replies", FLAG, AT(clean_replies), 0, 0},
     {"seed", NUMBER, AT(seed), 0, INT_MAX},
     {"baud-error", NUMBER, AT(baud_error), -90, 100},
+    {"no-start", FLAG, AT(no_start), 0, 0},
+    {"bad-cell", NUMBER, AT(bad_cell), 1, FLASH_SIZE - 1},
     {"flash", PATH, AT(flash), 0, 0},
 };
 enum { KNOWN_COUNT = sizeof known / sizeof known[0] };

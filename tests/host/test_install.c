@@ -22,6 +22,9 @@ static void expect_it_runs(const char *root) {
         root);
     expect_exit(run, 0);
     assert_string_equal(run.out, "1.5\n");
+    run = run_shell("cd / && PATH='%s/bin' backporch-sim -- backporch flash --dry-run", root);
+    expect_exit(run, 0);
+    expect_contains(run.out, text_of("%s/share/backporch/backporch.bin", root));
 }
 
 static void the_programs_run_outside_the_checkout(void **state) {

@@ -2,7 +2,7 @@
 TEST_MAINS += tests/link/echo_board.c
 ECHO_BOARD := $(BUILD)/tests/link/echo-board
 
-$(ECHO_BOARD): $(BUILD)/san/tests/link/echo_board.o $(SIM_SAN_LIB) | $(USB_PRELOAD)
+$(ECHO_BOARD): $(BUILD)/san/tests/link/echo_board.o $(SIM_SAN_LIB) $(HOST_SAN_LIB) | $(USB_PRELOAD)
 	@mkdir -p $(@D)
 	$(CC) $(SANITIZE) $(LDFLAGS) $^ -o $@
 
@@ -20,4 +20,6 @@ LINK_PROGRAMS := $(BUILD)/backporch-sim $(BUILD)/san/backporch
 link/test_discovery.needs = $(LINK_PROGRAMS) $(BUILD)/san/backporch-sim
 link/test_faults.needs    = $(LINK_PROGRAMS)
 link/test_damage.needs    = $(LINK_PROGRAMS)
-link/test_flash.needs     = $(LINK_PROGRAMS) $(BUILD)/backporch.bin
+link/test_flash.needs     = $(LINK_PROGRAMS) $(BUILD)/backporch $(BUILD)/backporch.bin
+link/test_gateware.needs  = $(BUILD)/programs.bin
+link/test_flash.long      = make_flash_fails* failures_* only_a_board* saved_*

@@ -140,8 +140,22 @@ static void wrong_rate_garbles(void **state) {
     }
 }
 
+static void selecting_the_flash_on_a_bus_in_use_is_noticed(void **state) {
+    (void)state;
+    /* In reset; the same with the PSRAM's select low; and with the FPGA running. */
+    static const uint8_t levels[] = {0x6F, 0x67, 0xEF};
+    for (size_t i = 0; i < sizeof levels; i++) {
+        struct boot boot;
+        require(boot_init(&boot));
+        boot_drive(&boot, levels[i], 0);
+        assert_int_equal(boot.bus_clashed, i > 0);
+        flash_free(&boot.flash);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
+        cmocka_unit_test(selecting_the_flash_on_a_bus_in_use_is_noticed),
         cmocka_unit_test_setup(short_packet_waits_for_the_latency_timer, power_on),
         cmocka_unit_test_setup(full_packet_goes_at_once, power_on),
         cmocka_unit_test_setup(event_character_flushes, power_on),

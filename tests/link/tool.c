@@ -22,7 +22,8 @@ struct running_program start_on_board(const char *conditions, bool video, const 
 
 struct outcome finish_on_board(struct running_program program) {
     struct outcome outcome = finish_program(program);
-    if (strstr(outcome.err, "not given back") || strstr(outcome.err, "bytes went to"))
+    if (strstr(outcome.err, "not given back") || strstr(outcome.err, "bytes went to") ||
+        strstr(outcome.err, "drove pins"))
         fail_test("%s", outcome.err);
     return outcome;
 }

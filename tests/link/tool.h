@@ -8,8 +8,8 @@
  * conditions. With `video`, the board has NTSC at its input. */
 struct running_program start_on_board(const char *conditions, bool video, const char *script);
 
-/* Waits for the end. Fails if the kernel's driver was not given back, or if another device was
- * written to. */
+/* Waits for the end. Fails if the kernel's driver was not given back, if another device was
+ * written to, or if the programmer drove pins that it should not. */
 struct outcome finish_on_board(struct running_program program);
 
 struct outcome run_on_board(const char *conditions, const char *script);
