@@ -47,8 +47,9 @@ $(CORE_SAN_LIB): private CONTRACTS := -DCONTRACTS
 
 $(CORE_LIB) $(CORE_SAN_LIB): $(CORE_SOURCES) $(RTL_HEADERS)
 	@mkdir -p $(@D)
+	$(call step,Compiling the gateware for the simulator)
 	$(VERILATE) --cc --lib-create core -O3 --x-assign fast --x-initial unique --Mdir $(@D) \
-	    $(CONTRACTS) $(CORE_SOURCES)
+	    $(CONTRACTS) $(CORE_SOURCES) >/dev/null
 	$(MAKE) -s -C $(@D) -f Vbackporch_core.mk libcore.a OPT_FAST="$(CORE_OPTIMISE)" >/dev/null
 	@touch $@
 
@@ -95,6 +96,7 @@ SYNTHESISE := $(SYNTH) -run :coarse; opt_expr; opt_clean; wreduce; \
               techmap -map rtl/board/arithmetic.map; $(SYNTH) -run coarse:
 
 $(FPGA)/netlist.json: $(FPGA_SOURCES) $(RTL_HEADERS) rtl/board/arithmetic.map
+	$(call step,Synthesising the gateware)
 	yosys -q -l $(FPGA)/yosys.log \
 	    -p 'read_verilog -defer $(RTL_INCLUDES) $(FPGA_SOURCES); $(SYNTHESISE) -json $@'
 
@@ -104,6 +106,7 @@ route = nextpnr-ice40 -q -l $(2) --up5k --package sg48 --freq $(MHZ) --seed $(1)
 check_limits = awk -v megahertz=$(MHZ) -v cells=$(CELLS) -f rtl/board/limits.awk
 
 $(FPGA)/routed.asc: $(FPGA)/netlist.json constraints/icebreaker.pcf
+	$(call step,Placing and routing it)
 	$(call route,$(SEED),$(FPGA)/nextpnr.log) \
 	    --asc $@ --report $(BUILD)/nextpnr.json --write $(FPGA)/routed.json
 	@$(check_limits) $(FPGA)/nextpnr.log

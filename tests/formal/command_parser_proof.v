@@ -28,6 +28,7 @@ module command_parser_proof (
     // inverting the first 16 bits.
     localparam [15:0] LEAD = 16'h84cf;
 
+    // verilator lint_off BLKSEQ
     function [15:0] bring_down(input [15:0] so_far, input [15:0] digits, input integer count);
         integer i;
         reg [31:0] rest;
@@ -37,6 +38,7 @@ module command_parser_proof (
             bring_down = rest[15:0];
         end
     endfunction
+    // verilator lint_on BLKSEQ
 
     reg        started = 1'b0;  // a first byte has come
     reg [ 3:0] bytes = 4'd0;    // of a command that the parser was free to take; otherwise 0
