@@ -14,7 +14,8 @@ module burst_timer (
     output wire               slipped
 );
     // Clocks after sync. The window is seven whole cycles, inside the burst.
-    localparam [7:0] OPEN = 8'd80, CLOSE = 8'd108, ANGLE_READY = 8'd124, DONE = 8'd128;
+    localparam [7:0] OPEN = 8'd80, CLOSE = 8'd108, WEIGH = 8'd124, MEASURE = 8'd125;
+    localparam [7:0] DONE = MEASURE + 8'd3;
     localparam [15:0] QUARTER_BURST = 16'd1690;
 
     reg [7:0] timer;
@@ -50,9 +51,9 @@ module burst_timer (
     );
     burst_detector detector (
         .clk(clk), .reset(reset), .fixed(fixed_key), .unset(1'b0),
-        .weigh(timer == ANGLE_READY), .magnitude(magnitude), .least(QUARTER_BURST),
+        .weigh(timer == WEIGH), .magnitude(magnitude), .least(QUARTER_BURST),
         .present(unused_present), .new_line(new_line), .advance(32'h8000_0000),
-        .measure(timer == ANGLE_READY), .phase(angle[15:3]), .offset(offset), .key(unused_key),
+        .measure(timer == MEASURE), .phase(angle[15:3]), .offset(offset), .key(unused_key),
         .beyond(unused_beyond), .valid(valid), .timed_out(timed_out), .slipped(slipped)
     );
 endmodule

@@ -13,7 +13,7 @@ module burst_detector (
     input  wire               fixed,      // the prior art: no loop, and a crossing of either slope
     input  wire               unset,      // put the key on the next crossing, whatever its phase
 
-    input  wire               weigh,      // judge the next two, with `measure` or before it
+    input  wire               weigh,      // judge the next two, at least a clock before `measure`
     input  wire        [15:0] magnitude,  // of the burst, in any unit
     input  wire        [15:0] least,      // in the same
     output wire               present,    // the presence gate; without it, `measure` does nothing
@@ -42,7 +42,7 @@ module burst_detector (
     assign present   = weigh ? magnitude > least : was_present;
     assign timed_out = time_outs != 2'd0;
 
-    wire        taking = measure && present;
+    wire        taking = measure && was_present;
     wire [15:0] crossing = key + {{3{beyond[12]}}, beyond};
     wire [ 3:0] half = crossing[15:12] + {3'd0, crossing[11]};
     wire        too_far = (beyond[11:6] ^ {6{beyond[12]}}) >= 6'd53;  // 149 degrees
@@ -78,5 +78,5 @@ module burst_detector (
     end
 
     `CONTRACT(!(measure || picking || judging) || !new_line)
-    `CONTRACT(!measure || !(picking || judging))
+    `CONTRACT(!measure || !(weigh || picking || judging))
 endmodule

@@ -30,7 +30,7 @@ static struct fault faults[] = {
     {"interpolator.other_taps 10 1", "interpolator"},
     {"interpolator.coefficients 4 0", "interpolator"},
     {"interpolator.coefficients 20 1", "interpolator"},
-    {"separator.bend_delay[0] 3 0", "chroma rotator"},
+    {"output_path.mixer 8 0", "chroma rotator"},
     {"sequencer.instructions 0 1", NULL},
     {"sequencer.fixed 17 1", NULL},
     {"sender.queue 3 1", NULL},
