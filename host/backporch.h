@@ -97,6 +97,12 @@ bp_result bp_wait_applied(bp_device *device, bp_error *error);
 /* Applies the settings at once, which breaks the output, and moves to just before field 1. */
 bp_result bp_restart(bp_device *device, bp_error *error);
 
+/* Writes the settings in force to the board's flash, from which it takes them at power-on. */
+bp_result bp_save_settings(bp_device *device, bp_error *error);
+
+/* Forgets the saved settings, and gives every setting its default now. */
+bp_result bp_restore_defaults(bp_device *device, bp_error *error);
+
 /* ---- Status ---- */
 
 /* Both follow the order of their setting's values. */

@@ -30,8 +30,8 @@ struct cli_command {
     bp_result (*run)(cli_run *run);
 };
 
-extern const cli_command cli_list, cli_status, cli_get, cli_set, cli_norm, cli_errors, cli_watch,
-    cli_scope, cli_selftest, cli_flash;
+extern const cli_command cli_list, cli_status, cli_get, cli_set, cli_norm, cli_save, cli_errors,
+    cli_watch, cli_scope, cli_selftest, cli_flash;
 
 #define CLI_LOCK_SECONDS 5
 #define CLI_TIMEOUT_OPTION                                                                         \

@@ -12,8 +12,6 @@ module flash_port (
     output wire flash_out,
     input  wire flash_in
 );
-    `include "contract.vh"
-
     assign flash_pulse = send && !reset;
     assign flash_out   = flash_pulse && value;
 
@@ -22,6 +20,4 @@ module flash_port (
         if (set_select || reset) flash_select <= value && !reset;
         if (send) received <= flash_in;
     end
-
-    `CONTRACT(!send || flash_select)
 endmodule

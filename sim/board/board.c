@@ -12,7 +12,8 @@ _Static_assert(SIM_DAC_LATENCY == 1, "the outputs are taken one clock edge late"
 
 struct sim_board {
     struct core core;
-    struct flash flash;
+    struct flash own_flash; /* it holds the program, which is loaded from here */
+    struct flash *flash;    /* the chip on the bus */
     uint32_t button;
     uint64_t clocks; /* since power-on */
     sim_adc adc;
@@ -21,13 +22,13 @@ struct sim_board {
 };
 
 static inline void tick(sim_board *board, uint32_t inputs) {
-    inputs |= core_drive_flash(&board->flash, board->core.outputs.aval, board->clocks++);
+    inputs |= core_drive_flash(board->flash, board->core.outputs.aval, board->clocks++);
     core_tick(&board->core, inputs);
 }
 
-sim_board *sim_board_new(void) {
+sim_board *sim_board_new(struct flash *flash) {
     sim_board *board = calloc(1, sizeof *board);
-    if (!board || !flash_init(&board->flash)) {
+    if (!board || !flash_init(&board->own_flash)) {
         free(board);
         return NULL;
     }
@@ -35,10 +36,15 @@ sim_board *sim_board_new(void) {
     for (unsigned code = 0; code < SIM_DAC_CODES; code++)
         board->dac_samples[code] = sim_dac_sample(code);
 
-    core_install_program(&board->flash);
+    board->flash = &board->own_flash;
+    core_install_program(board->flash);
     core_open(&board->core);
     for (int i = -CORE_RESET_CLOCKS; i < CORE_LOAD_CLOCKS; i++)
         tick(board, CORE_IN_IDLE | (i < 0 ? CORE_IN_RESET : 0));
+    if (flash) {
+        flash_power_up(flash);
+        board->flash = flash;
+    }
     return board;
 }
 
@@ -46,9 +52,13 @@ void sim_board_free(sim_board *board) {
     if (!board)
         return;
     core_close(&board->core);
-    flash_free(&board->flash);
+    flash_free(&board->own_flash);
     free(board->real);
     free(board);
+}
+
+struct flash *sim_board_flash(sim_board *board) {
+    return board->flash;
 }
 
 bool sim_board_make_real(sim_board *board) {

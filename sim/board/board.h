@@ -6,6 +6,8 @@
 #include <stddef.h>
 #include <stdint.h>
 
+#include "sim/board/flash.h"
+
 enum { SIM_PIN_SYNC = 1, SIM_PIN_BLANKING = 2, SIM_PIN_BURST_GATE = 4, SIM_PIN_SWITCH = 8 };
 enum { SIM_LED_LOCK = 1, SIM_LED_SIGNAL = 2 };
 
@@ -20,9 +22,14 @@ typedef struct {
     uint8_t *uart_tx;
 } sim_wires;
 
-/* Powers a board up and waits until it has loaded its program. NULL if memory runs out. */
-sim_board *sim_board_new(void);
+/* Powers a board up and waits until it has loaded its program. NULL if memory runs out.
+ *
+ * `flash` must outlast the board; with NULL the board has a chip of its own. The gateware
+ * and its program are always this build's, whatever the chip holds. */
+sim_board *sim_board_new(struct flash *flash);
 void sim_board_free(sim_board *board);
+
+struct flash *sim_board_flash(sim_board *board);
 
 /* Puts the paths of analogue.h in place of the ideal converters, before the first run. False if
  * memory runs out. */

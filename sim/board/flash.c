@@ -37,6 +37,11 @@ void flash_free(struct flash *flash) {
     flash->inverted = NULL;
 }
 
+void flash_power_up(struct flash *flash) {
+    flash->selected = flash->write_enabled = flash->asleep = false;
+    flash->busy_until = flash->awake_at = 0;
+}
+
 uint8_t flash_peek(const struct flash *flash, size_t address) {
     return (uint8_t)~flash->inverted[address % FLASH_SIZE];
 }
@@ -63,6 +68,9 @@ static bool begin_write(struct flash *flash, uint64_t now, uint64_t microseconds
     if (!flash->write_enabled)
         return false;
     flash->write_enabled = false;
+    if (flash->write_protected)
+        return false;
+    flash->writes++;
     flash->busy_until = now + microseconds * CLOCKS_PER_US;
     return true;
 }
@@ -84,7 +92,7 @@ static void finish_command(struct flash *flash, size_t bytes, uint64_t now) {
     else if (command == WRITE_ENABLE || command == WRITE_DISABLE)
         flash->write_enabled = command == WRITE_ENABLE;
     else if (command == WRITE_STATUS_1)
-        begin_write(flash, now, 10000); /* no block is ever protected */
+        begin_write(flash, now, 10000); /* its protection bits have no effect */
     else if (command == PAGE_PROGRAM && bytes > HEADER_BYTES && begin_write(flash, now, 400))
         flash_program(flash, flash->address & ~(FLASH_PAGE_SIZE - 1U), flash->page,
                       FLASH_PAGE_SIZE);

@@ -12,6 +12,8 @@ struct flash {
     uint8_t *inverted; /* so that erased pages are zero, and cost no memory */
     size_t used;       /* nothing from here on was ever programmed */
     bool write_enabled, asleep;
+    bool write_protected;
+    unsigned long writes;          /* erases and programs so far */
     uint64_t busy_until, awake_at; /* in board clocks */
 
     /* The command under way. */
@@ -25,6 +27,9 @@ struct flash {
 /* Returns false if there is no memory. The chip starts erased. */
 bool flash_init(struct flash *flash);
 void flash_free(struct flash *flash);
+
+/* Leaves the chip awake and idle, with its contents. */
+void flash_power_up(struct flash *flash);
 
 /* Erasing and programming start when the chip is deselected. */
 void flash_select(struct flash *flash, bool selected, uint64_t now);

@@ -182,11 +182,12 @@ static void charge_coupling(sim_session *session) {
 
 static bp_result start(sim_session *session, bp_error *error) {
     const sim_options *options = &session->options;
-    session->board = sim_board_new();
+    session->board = sim_board_new(options->flash);
     if (!session->board || !sim_feed_init(&session->feed, options->source, options->source_context))
         return bp_fail(error, BP_USAGE, "out of memory");
     if (options->real_board && !sim_board_make_real(session->board))
         return bp_fail(error, BP_USAGE, "out of memory");
+    sim_board_press(session->board, options->button_held);
     sim_uart_init(&session->uart, BP_BAUD);
 
     const bp_transport transport = {.context = session,

@@ -40,6 +40,8 @@ typedef struct {
     void *context;                /* for both handlers */
 
     bool keep_video, keep_records; /* collect them for sim_kept */
+    struct flash *flash;           /* see sim_board_new */
+    bool button_held;              /* from power-on, until sim_board_press */
     bool real_board;               /* with filters, converter errors and clock jitter */
 } sim_options;
 

@@ -3,6 +3,7 @@
 
 #include "host/util/error.h"
 #include "sim/board/session.h"
+#include "sim/cli/flash_file.h"
 #include "sim/cli/outputs.h"
 #include "sim/cli/progress.h"
 #include "sim/usb/usb.h"
@@ -14,6 +15,7 @@ typedef struct {
     sim_input *input;
     cli_outputs outputs;
     cli_progress progress;
+    struct flash flash;
     sim_session *session;
     bp_report report;
     bp_error error;
@@ -76,6 +78,7 @@ static void on_record(void *context, const bp_record *record) {
 static bp_result open_files(run *job) {
     cli_options *options = &job->options;
     BP_TRY(check_outputs(options, options->input.path, &job->error));
+    BP_TRY(read_flash_file(&job->flash, options, &job->error));
     if (options->input.path) {
         options->input.on_warning = warn;
         options->input.context = job;
@@ -162,10 +165,13 @@ static bp_result simulate(run *job) {
                                .on_video = on_video,
                                .on_record = options->outputs[OUT_LINES] ? on_record : NULL,
                                .context = job,
+                               .flash = &job->flash,
                                .real_board = options->real_board};
     BP_TRY(sim_open(&setup, &job->session, &job->error));
     bp_result result = options->command ? run_command(job) : run_to_end(job);
     clear_progress(&job->progress);
+    /* As on a board, what was saved stays saved however the run ends. */
+    BP_TRY(write_flash_file(&job->flash, options->flash, &job->error));
     if (stop_signal)
         return bp_fail(&job->error, BP_INTERRUPTED, "interrupted");
     BP_TRY(files_result(job));
@@ -193,6 +199,7 @@ int main(int count, char **arguments) {
     if (result != BP_OK)
         fprintf(stderr, "backporch-sim: %s\n", job.error.message);
     sim_close(job.session);
+    flash_free(&job.flash);
     close_outputs(&job.outputs);
     sim_input_close(job.input);
     if (result == BP_INTERRUPTED && stop_signal)

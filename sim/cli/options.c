@@ -26,6 +26,7 @@ enum {
     OPTION_SET,
     OPTION_FIELDS,
     OPTION_BOARD,
+    OPTION_FLASH,
     OPTION_USB,
 
     FIRST_OUTPUT,
@@ -58,6 +59,7 @@ static const bp_option known[OPTION_COUNT + 1] = {
     [OPTION_FIELDS] = {"fields", "N", "run for N fields (default: as long as the file, else 8)"},
     [OPTION_BOARD] = {"board", "ideal|real",
                       "real adds filters, converter errors and clock jitter"},
+    [OPTION_FLASH] = {"flash", "FILE", "the board's flash, kept from run to run"},
     [OPTION_USB] = {"usb", "LIST", "faults of the virtual USB link; --usb help lists them"},
 
     [FIRST_OUTPUT + OUT_DAC] = {"out", "FILE", "the video signal: s16 at 27 MS/s, 32767 = 1 V"},
@@ -189,6 +191,8 @@ static bp_result take_option(int option, const char *text, cli_options *options,
         return take_count(option, text, MOST_FIELDS, &options->fields, error);
     case OPTION_BOARD:
         return take_either(option, text, &options->real_board, error);
+    case OPTION_FLASH:
+        return take_path(option, text, &options->flash, error);
     case OPTION_USB:
         options->usb_conditions = text;
         return BP_OK;

@@ -16,6 +16,7 @@ typedef struct {
     const char *outputs[OUTPUT_COUNT];
     char **command; /* NULL without one */
     const char *usb_conditions;
+    const char *flash; /* NULL without --flash */
     bool real_board;
     bool quiet, help, version;
 } cli_options;

@@ -61,6 +61,8 @@ void trial_start(struct trial_setup setup) {
                            .keep_video = setup.keep_video || dump_wanted(),
                            .keep_records = !setup.on_record && !setup.without_records,
                            .real_board = setup.real_board,
+                           .flash = setup.flash,
+                           .button_held = setup.button_held,
                            .on_video = record_video,
                            .on_record = setup.on_record,
                            .context = setup.context};

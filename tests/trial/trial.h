@@ -38,7 +38,9 @@ struct trial_setup {
     bool loop;              /* the recording plays for ever */
     bool unplugged;         /* there is no input, and `source` only names the norm */
     const char *const *settings;
-    bool real_board; /* with its filters, converter errors and clock jitter */
+    bool real_board;     /* with its filters, converter errors and clock jitter */
+    struct flash *flash; /* the board's, if it is to outlast the trial */
+    bool button_held;    /* at power-on */
     bool keep_video;
     bool without_records;         /* the link is then idle, and answers sooner */
     bp_record_handler *on_record; /* if given, records go here and are not kept */

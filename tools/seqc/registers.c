@@ -12,7 +12,7 @@ enum { IDENTITY = 0x42504348, REVISION = 0x52455602 };
 struct definition {
     int address;
     const char *symbol;
-    const char *name, *values; /* of a choice */
+    const char *name, *values; /* of a choice; a state has only the second */
     double initial;
 };
 
@@ -24,6 +24,10 @@ static const struct definition REGISTERS[] = {
     {address, #symbol, NULL, NULL, (initial) / 65536.0},
 #define CONTROL(address, symbol, help) {address, #symbol, NULL, NULL, 0},
 #define READING(address, symbol, help) {address, #symbol, NULL, NULL, 0},
+#define VALUE(address, symbol, ...) {address, #symbol, NULL, NULL, 0},
+#define FLAG VALUE
+#define WARNING VALUE
+#define STATE(address, symbol, name, when, words, help) {address, #symbol, NULL, words, 0},
 #define COUNTER(address, symbol, name, help) {address, #symbol, NULL, NULL, 0},
 #include "rtl/link/registers.def"
 };
@@ -37,16 +41,20 @@ static const char *word_at(const char *list, int index) {
     return *list ? copy_text(list, strcspn(list, " ")) : NULL;
 }
 
+static void declare_value(const char *symbol, const char *value, int index) {
+    size_t size = strlen(symbol) + strlen(value) + 2;
+    char *name = allocate(size);
+    snprintf(name, size, "%s_%s", symbol, value);
+    for (char *c = name; *c; c++)
+        *c = (char)(*c == '-' ? '_' : toupper((unsigned char)*c));
+    declare_symbol(name, NOWHERE)->meaning = new_number(NOWHERE, index);
+}
+
 static void declare_choices(const struct definition *choice) {
-    const char *value;
-    for (int i = 0; (value = word_at(choice->values, i)); i++) {
-        size_t size = strlen(choice->symbol) + strlen(value) + 2;
-        char *name = allocate(size);
-        snprintf(name, size, "%s_%s", choice->symbol, value);
-        for (char *c = name; *c; c++)
-            *c = (char)(*c == '-' ? '_' : toupper((unsigned char)*c));
-        declare_symbol(name, NOWHERE)->meaning = new_number(NOWHERE, i);
-    }
+    int count = 0;
+    for (const char *value; (value = word_at(choice->values, count)); count++)
+        declare_value(choice->symbol, value, count);
+    declare_value(choice->symbol, "last", count - 1);
 }
 
 static void set_initial(const char *symbol, uint32_t word) {
@@ -90,7 +98,7 @@ void preset_choice(const char *setting) {
     char names[1024] = "";
     for (size_t i = 0; i < COUNT(REGISTERS); i++) {
         const struct definition *choice = &REGISTERS[i];
-        if (!choice->values)
+        if (!choice->name)
             continue;
         if (strcmp(name, choice->name) == 0 || strcmp(name, choice->symbol) == 0) {
             choose(choice, value);
