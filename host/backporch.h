@@ -219,7 +219,8 @@ typedef struct {
 typedef void bp_record_handler(void *context, const bp_record *record);
 
 /* Until bp_stop_records, every call that reads from the board passes records to the handler,
- * which must not itself use the device. */
+ * which must not itself use the device. The USB chip holds 16 ms of records. Those that a longer
+ * pause between calls loses are counted in the next one's `missing`. */
 bp_result bp_start_records(bp_device *device, bp_record_handler *handler, void *context,
                            bp_error *error);
 bp_result bp_stop_records(bp_device *device, bp_error *error);

@@ -5,7 +5,7 @@ HOST_SOURCES  := $(wildcard $(patsubst %,host/%/*.c,util link flash control anal
 HOST_COMMAND  := $(wildcard host/cli/*.c)
 HOST_LIB      := $(BUILD)/libbackporch.a
 HOST_SAN_LIB  := $(BUILD)/san/libbackporch.a
-HOST_LDLIBS   := $(shell pkg-config --libs $(HOST_PACKAGES) 2>/dev/null) -lm
+HOST_LDLIBS   := $(shell pkg-config --libs $(HOST_PACKAGES) 2>/dev/null) -lm -pthread
 INCLUDES      += $(patsubst -I%,-isystem %,\
                    $(shell pkg-config --cflags-only-I $(HOST_PACKAGES) 2>/dev/null))
 

@@ -21,6 +21,7 @@ bp_result bp_trace_init(bp_line_trace *trace, size_t capacity, bp_error *error) 
 
 void bp_trace_clear(bp_line_trace *trace) {
     trace->record_count = trace->lines = trace->coasted = trace->from_burst = trace->relocks = 0;
+    trace->passed = 0;
 }
 
 void bp_trace_free(bp_line_trace *trace) {
@@ -42,6 +43,7 @@ static bool follows_relock(const bp_line_trace *trace, size_t index) {
 
 void bp_trace_add(void *trace, const bp_record *record) {
     bp_line_trace *self = trace;
+    self->passed += record->missing + 1;
     for (uint64_t i = 0; self->lines > 0 && i < record->missing && self->lines < self->capacity;
          i++)
         self->error_ns[self->lines++] = NAN;

@@ -9,6 +9,7 @@ typedef struct {
     size_t record_count;
     double *error_ns; /* one for each line; NaN where its record is missing */
     size_t lines, capacity;
+    uint64_t passed; /* all lines since it was cleared, with or without a record or room for one */
     size_t coasted, from_burst;
     size_t relocks;    /* gaps after which the board began its error afresh */
     double nominal_hz; /* the line rate that errors are measured against */

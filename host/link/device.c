@@ -43,6 +43,7 @@ struct bp_device {
     bp_record_handler *handler;
     void *handler_context;
     uint64_t lines, replies_since_record;
+    uint64_t read_at; /* when the last read ended */
 };
 
 static bool (*cancel_new_devices)(void);
@@ -122,6 +123,10 @@ static bp_result receive(bp_device *device, uint32_t timeout_us, size_t *count, 
     *count = 0;
     BP_TRY(device->transport.read(device->transport.context, bytes, sizeof bytes, count, timeout_us,
                                   error));
+    const uint64_t now = now_us(device);
+    if (device->handler && device->decoder.started && *count > 0)
+        bp_decoder_note_pause(&device->decoder, now - device->read_at);
+    device->read_at = now;
     bp_frame frame;
     for (size_t i = 0; i < *count; i++)
         if (bp_parse_byte(&device->parser, bytes[i], &frame))
@@ -172,12 +177,12 @@ static bp_result explain_silence(const bp_device *device, bool garbled, bp_error
 
 static bp_result await_answer(bp_device *device, exchange *job, bp_error *error) {
     const uint64_t unit = device->transport.reply_timeout_us;
-    uint64_t timeout = unit, repeat_at = 0, progress_at = now_us(device);
+    uint64_t timeout = unit, repeat_at = 0, waited = 0;
     uint64_t skipped = device->parser.skipped;
     job->gap = true;
     while (job->done < job->count) {
         uint64_t now = now_us(device);
-        if (now - progress_at > PATIENCE * unit)
+        if (waited > PATIENCE * unit)
             return explain_silence(device, device->parser.skipped != skipped, error);
         if (job->gap || now >= repeat_at) {
             /* A new tag disowns the rest of a broken answer; a late answer is still welcome. */
@@ -196,9 +201,12 @@ static bp_result await_answer(bp_device *device, exchange *job, bp_error *error)
                            "the board speaks protocol version %d and this program version %d; run "
                            "'backporch flash' to give the board this program's gateware",
                            device->other_version, BP_PROTOCOL_VERSION);
+        /* Time for which this program was stopped is not the board's silence. */
+        const uint64_t passed = device->read_at - now;
+        waited += passed < timeout + unit ? passed : timeout + unit;
         if (job->done != before) {
-            progress_at = now_us(device);
-            repeat_at = progress_at + timeout;
+            waited = 0;
+            repeat_at = device->read_at + timeout;
             skipped = device->parser.skipped;
         }
     }
@@ -285,6 +293,7 @@ bp_result bp_wait_register(bp_device *device, unsigned address, uint32_t word, u
 bp_result bp_start_records(bp_device *device, bp_record_handler *handler, void *context,
                            bp_error *error) {
     device->decoder.started = false;
+    device->decoder.unread = 0;
     device->handler = handler;
     device->handler_context = context;
     return bp_write_register(device, BP_REG_records, BP_ONE, error);

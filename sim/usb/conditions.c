@@ -35,6 +35,7 @@ static const struct condition known[] = {
     {"clean-commands", FLAG, AT(clean_commands), 0, 0},
     {"clean-replies", FLAG, AT(clean_replies), 0, 0},
     {"seed", NUMBER, AT(seed), 0, INT_MAX},
+    {"patient", FLAG, AT(patient), 0, 0},
     {"baud-error", NUMBER, AT(baud_error), -90, 100},
     {"no-start", FLAG, AT(no_start), 0, 0},
     {"bad-cell", NUMBER, AT(bad_cell), 1, FLASH_SIZE - 1},

@@ -8,7 +8,7 @@
 
 struct usb_conditions {
     bool no_board, two_boards, other_device, unnamed, denied, busy, no_start;
-    bool silent, other_gateware, clean_commands, clean_replies;
+    bool patient, silent, other_gateware, clean_commands, clean_replies;
     long protocol;             /* 0 for the real gateware */
     long unplug;               /* bytes; 0 for never */
     long damage, lose, repeat; /* one byte in so many; 0 for none */

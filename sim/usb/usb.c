@@ -41,11 +41,11 @@ static void serve_without_gateware(struct session *session) {
     server_serve(&session->server, 1);
 }
 
-/* The simulator competes with the command for the processor, as a real board does not. So it
- * waits a little for a reader that has fallen behind, before it lets the buffer overrun. */
+/* A real board never waits. This is for runs whose result must not depend on how the processor is
+ * shared between the simulator and the command. */
 static bool should_wait_for_reader(struct session *session) {
-    enum { PATIENCE_US = 500000 };
-    if (!bus_overrun_is_near(&session->bus)) {
+    enum { PATIENCE_US = 2000000 };
+    if (!session->conditions.patient || !bus_overrun_is_near(&session->bus)) {
         session->waiting_since = 0;
         return false;
     }

@@ -143,6 +143,10 @@ static bp_result mock_read(void *context, uint8_t *bytes, size_t capacity, size_
     (void)error;
     mock_board *board = context;
     require(capacity > 4 * (size_t)BP_FRAME_BYTES);
+    if (board->lines_unread)
+        board->replies_left = 0;
+    board->line += board->lines_unread;
+    board->lines_unread = 0;
     run_line(board);
     bool locked = board->line < board->unlock_from_line || board->line >= board->unlock_to_line;
     bool recording = board->registers[BP_REG_records] && locked;

@@ -15,6 +15,7 @@ typedef struct {
     /* The input: a frame of 525 lines of 1716 samples, whose burst inverts from frame to frame. */
     unsigned drop_every; /* records */
     uint64_t unlock_from_line, unlock_to_line;
+    uint64_t lines_unread; /* they pass before the next read, and all that they bring is lost */
 
     unsigned writes;
     uint64_t line;

@@ -10,7 +10,8 @@ static struct outcome on_board(const char *options, const char *script) {
     const char *text =
         text_of("bp() { '%s' \"$@\"; }\nset -e\n%s\n", build_path("san/backporch"), script);
     write_file(scratch_path("script"), text, strlen(text));
-    return run_shell("cd '%s' && backporch-sim %s -- sh script", scratch_path(""), options);
+    return run_shell("cd '%s' && backporch-sim --usb patient %s -- sh script", scratch_path(""),
+                     options);
 }
 
 /* Four whole frames, so that it loops without a break in sync or colour. */

@@ -64,6 +64,58 @@ static void times_unwrap_and_losses_are_counted(void **state) {
     }
 }
 
+/* The reader stops for some seconds of its own clock, and then finds 256 records before the gap.
+ * The source's speed changes meanwhile, so time alone would miscount. */
+static bp_record after_a_pause(double seconds, int64_t lost, unsigned flags, bool lock_held) {
+    const int64_t nominal = (flags ? 1728 : 1716) * 256, slip = 900;
+    bp_record_decoder decoder = {0};
+    bp_record record;
+    for (int64_t line = 0; line < 300; line++) {
+        if (line == 44)
+            bp_decoder_note_pause(&decoder, (uint64_t)(seconds * 1e6));
+        const bp_frame frame = record_frame((uint64_t)line, flags, line * nominal, 0, 0);
+        require(bp_decode_record(&decoder, &frame, &(bp_time_hint){0}, &record));
+        require(record.missing == 0);
+    }
+    const int64_t line = 300 + lost, late = lock_held ? lost * slip : 0;
+    const bp_frame frame =
+        record_frame((uint64_t)line, flags, line * nominal + late, 0, lock_held ? late : -200000);
+    require(bp_decode_record(&decoder, &frame, &(bp_time_hint){0}, &record));
+    return record;
+}
+
+static void records_lost_in_a_long_pause_are_counted_exactly(void **state) {
+    (void)state;
+    static const double pauses[] = {0.1, 0.5, 0.7, 1.3, 5, 16.9, 60};
+    for (size_t i = 0; i < 2 * sizeof pauses / sizeof *pauses; i++) {
+        const unsigned flags = i % 2 ? 0x8000 : 0;
+        const double seconds = pauses[i / 2];
+        const int64_t lost = (int64_t)(seconds * (flags ? 15625 : LINE_HZ)) - 256;
+        assert_int_equal(after_a_pause(seconds, lost, flags, true).missing, lost);
+        /* A simulated board is slower than the reader's clock. */
+        if (seconds < 10)
+            assert_int_equal(after_a_pause(seconds + 6, lost, flags, true).missing, lost);
+        assert_int_equal(after_a_pause(seconds, lost, flags, false).missing, lost);
+    }
+}
+
+static void a_stopped_program_does_not_blame_the_board(void **state) {
+    (void)state;
+    mock_board board;
+    mock_init(&board);
+    bp_device *device = mock_open(&board);
+    bp_line_trace trace;
+    require(bp_trace_init(&trace, 100, NULL) == BP_OK);
+    require(bp_start_records(device, bp_trace_add, &trace, NULL) == BP_OK);
+    require(bp_wait_lines(device, 50, NULL) == BP_OK);
+    const uint64_t first = board.line - trace.passed;
+    board.lines_unread = 160000; /* ten seconds, in the middle of the next command */
+    assert_int_equal(bp_wait_lines(device, 200, NULL), BP_OK);
+    assert_int_equal(trace.passed, board.line - first);
+    bp_trace_free(&trace);
+    bp_close(device);
+}
+
 static void a_trace_has_a_gap_for_each_missing_line(void **state) {
     (void)state;
     mock_board board;
@@ -163,6 +215,8 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(rows_have_the_documented_columns),
         cmocka_unit_test(times_unwrap_and_losses_are_counted),
+        cmocka_unit_test(records_lost_in_a_long_pause_are_counted_exactly),
+        cmocka_unit_test(a_stopped_program_does_not_blame_the_board),
         cmocka_unit_test(a_trace_has_a_gap_for_each_missing_line),
         cmocka_unit_test(a_relock_is_not_taken_for_wander),
         cmocka_unit_test(wander_is_found_under_a_ramp_and_gaps),

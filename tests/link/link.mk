@@ -19,7 +19,9 @@ LINK_PROGRAMS := $(BUILD)/backporch-sim $(BUILD)/san/backporch
 
 link/test_discovery.needs = $(LINK_PROGRAMS) $(BUILD)/san/backporch-sim
 link/test_faults.needs    = $(LINK_PROGRAMS)
+link/test_overrun.needs   = $(LINK_PROGRAMS)
 link/test_damage.needs    = $(LINK_PROGRAMS)
 link/test_flash.needs     = $(LINK_PROGRAMS) $(BUILD)/backporch $(BUILD)/backporch.bin
 link/test_gateware.needs  = $(BUILD)/programs.bin
 link/test_flash.long      = make_flash_fails* failures_* only_a_board* saved_*
+link/test_overrun.long    = watch_* errors_loses*

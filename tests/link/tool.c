@@ -10,14 +10,23 @@ static const char *ntsc_file(void) {
     return path;
 }
 
-struct running_program start_on_board(const char *conditions, bool video, const char *script) {
-    const char *line = text_of("PATH='%s':$PATH; %s", build_path("san"), script);
-    if (!video)
-        return start_program(
-            (const char *[]){"backporch-sim", "--usb", conditions, "--", "sh", "-c", line, NULL});
+static const char *with_tool(const char *script) {
+    return text_of("PATH='%s':$PATH; %s", build_path("san"), script);
+}
+
+struct running_program start_with_pins(const char *conditions, const char *pins,
+                                       const char *script) {
     return start_program((const char *[]){"backporch-sim", "--in", ntsc_file(), "--rate", "27M",
-                                          "--gain", "1", "--loop", "--usb", conditions, "--", "sh",
-                                          "-c", line, NULL});
+                                          "--gain", "1", "--loop", "--pins", pins, "--usb",
+                                          conditions, "--", "sh", "-c", with_tool(script), NULL});
+}
+
+struct running_program start_on_board(const char *conditions, bool video, const char *script) {
+    const char *patient = text_of("patient,%s", conditions);
+    if (video)
+        return start_with_pins(patient, "/dev/null", script);
+    return start_program((const char *[]){"backporch-sim", "--usb", patient, "--", "sh", "-c",
+                                          with_tool(script), NULL});
 }
 
 struct outcome finish_on_board(struct running_program program) {
