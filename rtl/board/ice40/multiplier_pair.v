@@ -1,4 +1,7 @@
 // generic/multiplier_pair.v on an SB_MAC16 in its 8 x 8 mode.
+//
+// The upper product's register is chosen by TOP_8x8_MULT_REG in Yosys's model of the block, and by
+// PIPELINE_16x16_MULT_REG1 in Lattice's. With both set it does not matter which is right.
 `default_nettype none
 module multiplier_pair (
     input  wire               clk,
@@ -13,7 +16,7 @@ module multiplier_pair (
 
     SB_MAC16 #(
         .A_REG(1'b1), .B_REG(1'b1), .A_SIGNED(1'b1), .B_SIGNED(1'b1), .MODE_8x8(1'b1),
-        .TOP_8x8_MULT_REG(1'b1), .TOPOUTPUT_SELECT(2'd2),
+        .TOP_8x8_MULT_REG(1'b1), .PIPELINE_16x16_MULT_REG1(1'b1), .TOPOUTPUT_SELECT(2'd2),
         .BOT_8x8_MULT_REG(1'b1), .BOTOUTPUT_SELECT(2'd2)
     ) dsp (
         .CLK(clk), .CE(1'b1),
