@@ -12,6 +12,8 @@ module command_parser (
     output reg  [53:0] command,       // steady while pending
     output reg         damaged        // a command was spoilt, cut short or came too soon
 );
+    `include "contract.vh"
+
     localparam [6:0] CRC_STARTS = 7'd54, ENDS = 7'd70;
 
     reg [15:0] crc;
@@ -52,4 +54,8 @@ module command_parser (
         end
         if (reset) {pending, damaged, open, stray, shifter} <= 12'd0;
     end
+
+    `CONTRACT(!(valid && shifting))
+    `CONTRACT(!done || pending)
+    `CONTRACT(!(pending && open))
 endmodule

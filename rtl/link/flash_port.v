@@ -12,6 +12,8 @@ module flash_port (
     output wire flash_out,
     input  wire flash_in
 );
+    `include "contract.vh"
+
     assign flash_pulse = send && !reset;
     assign flash_out   = flash_pulse && value;
 
@@ -20,4 +22,10 @@ module flash_port (
         if (set_select || reset) flash_select <= value && !reset;
         if (send) received <= flash_in;
     end
+
+`ifdef CONTRACTS
+    reg [1:0] sent;
+    always @(posedge clk) sent <= reset ? 2'd0 : {sent[0], send};
+`endif
+    `CONTRACT(!send || (sent == 2'd0 && !set_select))
 endmodule

@@ -9,6 +9,8 @@ module frame_sender (
     output reg         room_for_reply,   // replies leave half the queue to the records
     output wire        tx
 );
+    `include "contract.vh"
+
     wire [15:0] head;
     wire [ 7:0] used;
     wire        ready;
@@ -49,4 +51,6 @@ module frame_sender (
     end
 
     assign tx = !shifter[0];
+
+    `CONTRACT(bits_left != 4'd0 || tx)
 endmodule

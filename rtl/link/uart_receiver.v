@@ -7,6 +7,8 @@ module uart_receiver (
     output reg        valid,
     output reg  [7:0] data    // steady for 13 clocks after `valid`
 );
+    `include "contract.vh"
+
     reg [1:0] synced;
     reg [3:0] wait_clocks, bits_left;
 
@@ -25,4 +27,6 @@ module uart_receiver (
         end
         if (reset) {bits_left, valid} <= 5'd0;
     end
+
+    `CONTRACT(bits_left <= 4'd10 && (!valid || bits_left == 4'd0))
 endmodule
