@@ -12,7 +12,7 @@
 enum {
     BP_SLOT_BYTES = 0x20000,
     BP_PROGRAM_AT = 0x1A000, /* in its slot */
-    BP_PROGRAM_BYTES = 16386,
+    BP_PROGRAM_BYTES = 20482,
     BP_SETTINGS_AT = 0x100000
 };
 

@@ -1,4 +1,4 @@
-// Copies the sequencer's program from the SPI flash after configuration, in 4.9 ms, and then ends
+// Copies the sequencer's program from the SPI flash after configuration, in 6.1 ms, and then ends
 // the instrument's reset. That wait also covers the 15 us for which block RAM may read zero.
 //
 // One register both gathers the words and checks them. It is a CRC-16/CCITT, and the compiler has

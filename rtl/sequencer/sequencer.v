@@ -9,8 +9,8 @@
 // A register's suffix is the stage that reads it. What belongs to a thread (program counter,
 // index, accumulator) circulates through two such registers, so nothing is selected by thread.
 //
-// The program is loaded during reset: `rewind`, then 8192 times `load`, with the two threads' words
-// in turn. That takes the program counters once round. `loaded` must rise a clock before reset ends.
+// The program is loaded during reset: `rewind`, then 10240 times `load`, with the two threads' words
+// in turn. The last of them rewinds again. `loaded` must rise a clock before reset ends.
 `default_nettype none
 module sequencer #(
     parameter [32*1024-1:0] DATA  = 0,  // word 0 lowest
@@ -51,7 +51,7 @@ module sequencer #(
 
     // ---- t1 ----
     wire [15:0] instruction_1;
-    reg  [11:0] pc_1;
+    reg  [12:0] pc_1;
     reg  [14:0] x_1;
 
     wire [3:0] op    = instruction_1[15:12];
@@ -76,7 +76,7 @@ module sequencer #(
     assign read_port       = field[4:0];
 
     reg [31:0] word_2;
-    reg [11:0] following_2, target_2;
+    reg [12:0] following_2, target_2;
     reg [14:0] x_2;
     reg [9:0]  address_2;
     reg [3:0]  op_2;
@@ -87,7 +87,8 @@ module sequencer #(
 
     always @(posedge clk) begin
         word_2         <= data[address];
-        target_2       <= op == BR ? pc_1 + {{2{field[9]}}, field} : instruction_1[11:0];
+        target_2       <= op == BR ? pc_1 + {{3{field[9]}}, field}
+                                   : {pc_1[12], instruction_1[11:0]};
         x_2            <= x_1;
         address_2      <= address;
         op_2           <= op;
@@ -134,19 +135,19 @@ module sequencer #(
     // A product comes too late for this test, so the compiler puts a NOP after it.
     wire holds = (condition_2[1] ? result[31] : result == 32'd0) != condition_2[0];
 
-    wire [11:0] pc = jump_2 || (branch_2 && holds) ? target_2
-                   : return_2                      ? word_2[11:0]
+    wire [12:0] pc = jump_2 || (branch_2 && holds) ? target_2
+                   : return_2                      ? word_2[12:0]
                    :                                 following_2;
     reg thread;
 
     always @(posedge clk)
-        if (rewind) {thread, following_2, pc_1} <= {1'b0, 12'd0, 12'hfff};
-        else if (load || loaded) {thread, following_2, pc_1} <= {!thread, pc_1 + 12'd1, pc};
+        if (rewind || (load && load_last)) {thread, following_2, pc_1} <= {1'b0, 13'd0, 13'h1fff};
+        else if (load || loaded) {thread, following_2, pc_1} <= {!thread, pc_1 + 13'd1, pc};
 
-    assign load_last = thread && &pc_1;
+    assign load_last = thread && pc_1[12] && &pc_1[9:0];  // word 5119
 
     single_port_ram instructions (
-        .clk(clk), .address({1'b0, thread, pc}), .write(load), .write_data(load_word),
+        .clk(clk), .address({thread, pc}), .write(load), .write_data(load_word),
         .read_data(instruction_1)
     );
 
@@ -165,7 +166,7 @@ module sequencer #(
         write_port <= address_2[4:0];
         write_data <= accumulator;  // also the accumulator of t3
 
-        operand_3    <= (operand | {20'd0, call_2 ? following_2 : 12'd0}) ^ {32{invert_2}};
+        operand_3    <= (operand | {19'd0, call_2 ? following_2 : 13'd0}) ^ {32{invert_2}};
         arithmetic_3 <= op_2 == ADD || op_2 == SUB || op_2 == RSB || abs_2;
         subtract_3   <= op_2 == SUB;
         reverse_3    <= op_2 == RSB || abs_2;
@@ -192,5 +193,6 @@ module sequencer #(
     );
 
     `CONTRACT(loaded && !load && !rewind)
+    `CONTRACT(pc < 13'd5119)
     `CONTRACT(!(branch_2 && product != 32'd0))
 endmodule

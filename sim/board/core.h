@@ -27,7 +27,7 @@ enum {
 };
 
 /* The least reset, and the clocks from its end until the program has been loaded and starts. */
-enum { CORE_RESET_CLOCKS = 2, CORE_LOAD_CLOCKS = 512 + 16 * 8192 + 2 };
+enum { CORE_RESET_CLOCKS = 2, CORE_LOAD_CLOCKS = 512 + 16 * 10240 + 2 };
 
 struct core {
     void *model;

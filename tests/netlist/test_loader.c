@@ -5,7 +5,7 @@
 #include "sim/board/core.h"
 #include "tests/support/test.h"
 
-enum { PROGRAM_SIZE = 16384, GREEN = 1, BOTH_LEDS = 3, SYNC = 1 << CORE_OUT_PINS_SHIFT };
+enum { PROGRAM_SIZE = 20480, GREEN = 1, BOTH_LEDS = 3, SYNC = 1 << CORE_OUT_PINS_SHIFT };
 enum { CLOCKS = CORE_LOAD_CLOCKS + 4 * 1716 };
 
 struct boot {
@@ -53,7 +53,7 @@ static void a_good_program_starts_whether_the_flash_sleeps_or_not(void **state) 
         flash.asleep = asleep;
         struct boot boot = boot_from(&flash);
         assert_int_equal(boot.leds, 0);
-        expect_between("first sync, us after reset", (double)boot.first_edge / 27, 15, 5200);
+        expect_between("first sync, us after reset", (double)boot.first_edge / 27, 15, 6400);
     }
 }
 
@@ -71,7 +71,7 @@ static void a_missing_program_lights_both_leds(void **state) {
 
 static void one_wrong_bit_lights_both_leds(void **state) {
     (void)state;
-    static const size_t bits[] = {0, 15, 16, 31337, 65536, 131055, 131056, 8 * PROGRAM_SIZE - 1};
+    static const size_t bits[] = {0, 15, 16, 31337, 65536, 131072, 163823, 163824, 8 * PROGRAM_SIZE - 1};
     for (size_t i = 0; i < sizeof bits / sizeof *bits; i++) {
         struct flash flash = installed();
         flash.inverted[PROGRAM_ADDRESS + bits[i] / 8] ^= (uint8_t)(0x80U >> bits[i] % 8);

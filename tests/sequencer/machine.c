@@ -5,7 +5,7 @@
 
 #include "host/link/crc.h"
 
-enum { PROGRAM_WORDS = 8192, DATA_WORDS = 1024 + 256, PORTS = 48 };
+enum { PROGRAM_WORDS = 10240, DATA_WORDS = 1024 + 256, PORTS = 48 };
 enum stage { LOAD = 0, REWIND = 1, FETCH = 2, RUN = 6 };
 
 /* Verilator's interface to bench.v, which orders the ports by width. */

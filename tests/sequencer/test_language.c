@@ -157,14 +157,14 @@ static void a_store_through_data_reaches_an_index(void **state) {
 
 static void branches_and_calls_reach_the_whole_program(void **state) {
     (void)state;
-    expect_writes(
-        run_main("var x, n = 2; func far(k) { return k + x; }"
-                 "inline func a() { x += 1; x += 1; x += 1; x += 1; x += 1; x += 1; }"
-                 "inline func b() { a(); a(); a(); a(); a(); a(); a(); a(); a(); a(); }"
-                 "inline func c() { b(); b(); b(); b(); b(); b(); b(); b(); b(); b(); }",
-                 "while (n) { n -= 1; c(); if (n) { c(); c(); } OUT = far(1); } OUT = far(2);"),
-        1801, 2401, 2402);
-    expect_above("words, to need every bit of an address", program_length(), 3585);
+    expect_writes(run_main("var x, n = 2; func far(k) { return k + x; }"
+                           "inline func a() { x += 1; x += 1; x += 1; x += 1; x += 1; x += 1; }"
+                           "inline func b() { a(); a(); a(); a(); a(); a(); a(); a(); a(); a(); }"
+                           "inline func c() { b(); b(); b(); b(); b(); b(); b(); b(); b(); b(); }",
+                           "OUT = far(0); while (n) { n -= 1; c(); if (n) { c(); c(); c(); }"
+                           "OUT = far(1); } OUT = far(2);"),
+                  0, 2401, 3001, 3002);
+    expect_above("words, to jump and call beyond 4096 and back", program_length(), 4800);
 }
 
 static void cues_have_a_strobe_of_their_own(void **state) {

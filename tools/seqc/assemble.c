@@ -20,41 +20,81 @@ static void separate_products(const struct routine *routine) {
             insert_after(i, OP_NOP);
 }
 
-static int number_from(const struct routine *routine, int address) {
-    for (struct instruction *i = routine->first; i; i = i->next) {
-        i->position = address;
-        address += i->op != OP_LABEL;
+static int number(const struct routine *routines, int thread) {
+    int address = 0;
+    for (const struct routine *routine = routines; routine; routine = routine->next) {
+        for (struct instruction *i = routine->first; i && routine->thread == thread; i = i->next) {
+            i->position = address;
+            address += i->op != OP_LABEL;
+        }
     }
     return address;
 }
 
+static int destination(const struct instruction *i) {
+    return (i->callee ? i->callee->first : i->target)->position;
+}
+
 /* A branch that cannot reach its label becomes the opposite branch over a jump. */
-static bool lengthen_a_branch(const struct routine *routine) {
+static void lengthen_branch(struct instruction *branch) {
+    struct instruction *jump = insert_after(branch, OP_JMP);
+    jump->target = branch->target;
+    branch->condition = opposite(branch->condition);
+    branch->target = insert_after(jump, OP_LABEL);
+}
+
+/* Makes the operand a word of data that will hold the instruction's destination. */
+static void give_address(struct instruction *i, enum op op, int *data_words) {
+    i->op = op;
+    i->operand.cell = new_cell(CELL_ADDRESS, "address", 1);
+    i->operand.cell->address = (*data_words)++;
+}
+
+/* JMP and CALL stay within 4096 words. RET goes anywhere, and leaves the accumulator alone. */
+static void lengthen_jump(struct instruction *jump, int *data_words) {
+    if (jump->op == OP_CALL) {
+        struct instruction *link = insert_after(jump->previous, OP_LD);
+        link->target = insert_after(jump, OP_LABEL);
+        give_address(link, OP_LD, data_words);
+    }
+    give_address(jump, OP_RET, data_words);
+}
+
+static bool lengthen_one(const struct routine *routine, int *data_words) {
     for (struct instruction *i = routine->first; i; i = i->next) {
-        int distance = i->op == OP_BR ? i->target->position - i->position : 0;
-        if (distance >= -BRANCH_REACH && distance < BRANCH_REACH)
-            continue;
-        struct instruction *jump = insert_after(i, OP_JMP);
-        jump->target = i->target;
-        i->condition = opposite(i->condition);
-        i->target = insert_after(jump, OP_LABEL);
-        return true;
+        int distance = i->op == OP_BR ? destination(i) - i->position : 0;
+        if (distance < -BRANCH_REACH || distance >= BRANCH_REACH) {
+            lengthen_branch(i);
+            return true;
+        }
+        if ((i->op == OP_JMP || i->op == OP_CALL) && (destination(i) ^ i->position) > TARGET_MASK) {
+            lengthen_jump(i, data_words);
+            return true;
+        }
     }
     return false;
 }
 
-int lay_out_program(struct routine *routines, int thread) {
-    int end = 0;
-    for (const struct routine *routine = routines; routine; routine = routine->next) {
-        if (routine->thread != thread)
-            continue;
-        int start = end;
-        separate_products(routine);
-        do
-            end = number_from(routine, start);
-        while (lengthen_a_branch(routine));
+int lay_out_program(struct routine *routines, int thread, int *data_words) {
+    for (const struct routine *routine = routines; routine; routine = routine->next)
+        if (routine->thread == thread)
+            separate_products(routine);
+
+    int length = number(routines, thread);
+    for (const struct routine *routine = routines; routine;) {
+        if (routine->thread == thread && lengthen_one(routine, data_words)) {
+            length = number(routines, thread);
+            routine = routines;
+        } else {
+            routine = routine->next;
+        }
     }
-    return end;
+
+    for (const struct routine *routine = routines; routine; routine = routine->next)
+        for (const struct instruction *i = routine->first; i; i = i->next)
+            if (i->operand.cell && i->operand.cell->kind == CELL_ADDRESS)
+                i->operand.cell->initial[0] = (uint32_t)destination(i);
+    return length;
 }
 
 static uint16_t pack(unsigned opcode, unsigned mode, int field) {
@@ -64,12 +104,10 @@ static uint16_t pack(unsigned opcode, unsigned mode, int field) {
 uint16_t encode(const struct instruction *i) {
     const struct operand *operand = &i->operand;
     int field = operand->offset + (operand->cell ? operand->cell->address : 0);
-    if (i->op == OP_JMP || i->op == OP_CALL) {
-        int target = (i->callee ? i->callee->first : i->target)->position;
-        return (uint16_t)(i->op << 12 | ((unsigned)target & TARGET_MASK));
-    }
+    if (i->op == OP_JMP || i->op == OP_CALL)
+        return (uint16_t)(i->op << 12 | ((unsigned)destination(i) & TARGET_MASK));
     if (i->op == OP_BR)
-        return pack(i->op, i->condition, i->target->position - i->position);
+        return pack(i->op, i->condition, destination(i) - i->position);
     if (i->op >= OP_RET)
         return pack(OPCODE_MISC, i->op - OP_RET, field);
     if (operand->cell && operand->cell->home != IN_DATA) {

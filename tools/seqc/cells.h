@@ -10,8 +10,11 @@ enum cell_kind {
     CELL_REGISTER, /* at a fixed address */
     CELL_GLOBAL,   /* a variable, array or table */
     CELL_CONSTANT,
-    CELL_LOCAL, /* shares its word with others that are never live at the same time */
-    CELL_MEMORY /* `data`, which overlaps all the others */
+    CELL_LOCAL,
+    CELL_ADDRESS,
+    /* in the program, for a distant jump */ /* shares its word with others that are never live at
+                                                the same time */
+    CELL_MEMORY                              /* `data`, which overlaps all the others */
 };
 
 /* Where a cell's address is. An immediate's address is its value. */

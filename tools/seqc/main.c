@@ -131,7 +131,7 @@ int main(int argc, char **argv) {
                               .flash_address = options.flash_address};
     program.data = lay_out_data(routines, options.fixed_words);
     for (int thread = 0; thread < THREADS; thread++)
-        program.length[thread] = lay_out_program(routines, thread);
+        program.length[thread] = lay_out_program(routines, thread, &program.data.words);
 
     /* The listing is most needed when the program does not fit. */
     write_file(options.listing, write_listing, &program);
