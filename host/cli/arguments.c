@@ -6,8 +6,8 @@
 #include <string.h>
 
 static const cli_command *const commands[] = {
-    &cli_list,   &cli_status, &cli_get,   &cli_set,      &cli_norm,  &cli_save,
-    &cli_errors, &cli_watch,  &cli_scope, &cli_selftest, &cli_flash, NULL,
+    &cli_list,  &cli_status, &cli_get,     &cli_set,      &cli_norm,  &cli_save, &cli_errors,
+    &cli_watch, &cli_scope,  &cli_measure, &cli_selftest, &cli_flash, NULL,
 };
 
 /* Every command takes these, which come before its own in the parser's table. */

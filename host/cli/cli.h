@@ -31,7 +31,7 @@ struct cli_command {
 };
 
 extern const cli_command cli_list, cli_status, cli_get, cli_set, cli_norm, cli_save, cli_errors,
-    cli_watch, cli_scope, cli_selftest, cli_flash;
+    cli_watch, cli_scope, cli_measure, cli_selftest, cli_flash;
 
 #define CLI_LOCK_SECONDS 5
 #define CLI_TIMEOUT_OPTION                                                                         \

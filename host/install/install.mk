@@ -26,8 +26,8 @@ $(BUILD)/man/%.1: host/install/%.1.in $(BUILD)/reference
 	$(BUILD)/reference man >$@.settings
 	sed -e '/@SETTINGS@/{r $@.settings' -e 'd;}' $< >$@
 
-# Drawing is not in the public interface, so the shared library needs no cairo.
-$(SHARED_LIB): $(patsubst %.c,$(BUILD)/obj/%.o,$(filter-out host/display/%,$(HOST_SOURCES)))
+# Drawing and measuring are not in the public interface, so the shared library needs no cairo.
+$(SHARED_LIB): $(patsubst %.c,$(BUILD)/obj/%.o,$(filter-out host/display/% host/measure/%,$(HOST_SOURCES)))
 	$(CC) -shared -Wl,-soname,$(SONAME),--no-undefined,--as-needed $(LDFLAGS) $^ $(HOST_LDLIBS) -o $@
 
 install deb:
