@@ -26,34 +26,56 @@ static bool holds_valid_image(const struct flash *flash) {
     return found.state == BP_BITSTREAM_GOOD;
 }
 
-bool boot_init(struct boot *boot) {
-    /* The shortest valid image stands for the design being simulated: sync word, reset the CRC,
-     * check it, wake. */
+/* A flash that begins with nothing gets the shortest valid image, to stand for the design being
+ * simulated: sync word, reset the CRC, check it, wake. */
+static void plant_token(struct flash *flash) {
     static const uint8_t token[] = {0x7E, 0xAA, 0x99, 0x7E, 0x01, 0x05,
                                     0x22, 0xE5, 0xD0, 0x01, 0x06};
-    *boot = (struct boot){.configured = true};
-    if (!flash_init(&boot->flash))
-        return false;
-    flash_program(&boot->flash, 0, token, sizeof token);
-    boot->flash.asleep = true;
-    return true;
+    for (size_t i = 0; i < sizeof token; i++)
+        if (flash_peek(flash, i) != 0xFF)
+            return;
+    flash_program(flash, 0, token, sizeof token);
+}
+
+bool boot_init(struct boot *boot, struct flash *flash) {
+    *boot = (struct boot){.flash = flash ? flash : &boot->own_flash, .configured = true};
+    return flash || flash_init(&boot->own_flash);
+}
+
+void boot_free(struct boot *boot) {
+    flash_free(&boot->own_flash);
+}
+
+/* The flash passes between the board's time and the bus's, so whatever it was doing is taken as
+ * finished. It is left asleep, as most designs leave it. */
+static void hand_over_flash(struct boot *boot) {
+    flash_power_up(boot->flash);
+    boot->flash->asleep = true;
 }
 
 void boot_drive(struct boot *boot, uint8_t levels, uint64_t now) {
     bool reset = !(levels & PIN_CRESET_N), selected = !(levels & PIN_FLASH_SELECT_N);
-    boot->bus_clashed |=
-        selected && (!(levels & PIN_PSRAM_SELECT_N) || (boot->configured && !reset));
-    flash_select(&boot->flash, selected, now);
-    if (boot->bad_cell)
-        flash_program(&boot->flash, boot->bad_cell, &(uint8_t){0}, 1);
-    if (reset) {
+    if (reset && boot->configured) {
         boot->configured = false;
-    } else if (boot->in_reset && !selected) {
-        /* The FPGA wakes the flash, reads it, and puts it to sleep once it is configured. */
-        boot->configured = !boot->never_starts && holds_valid_image(&boot->flash);
-        boot->flash.asleep = boot->configured;
+        hand_over_flash(boot);
+        plant_token(boot->flash);
+    }
+    boot->bus_clashed |= selected && (boot->configured || !(levels & PIN_PSRAM_SELECT_N));
+    if (boot->configured)
+        return;
+    flash_select(boot->flash, selected, now);
+    if (boot->bad_cell)
+        flash_program(boot->flash, boot->bad_cell, &(uint8_t){0}, 1);
+    if (boot->in_reset && !reset && !selected && !boot->never_starts &&
+        holds_valid_image(boot->flash)) {
+        boot->configured = boot->restarted = true;
+        hand_over_flash(boot);
     }
     boot->in_reset = reset;
+}
+
+bool boot_clock(struct boot *boot, bool data_in) {
+    return boot->configured || flash_clock(boot->flash, data_in);
 }
 
 uint8_t boot_sense(const struct boot *boot) {

@@ -10,11 +10,11 @@ static const struct device_identity boards[] = {
 static const struct device_identity unnamed = {"FTDI", "Dual RS232-HS", "ibSIM001", true};
 static const struct device_identity stranger = {"FTDI", "FT2232H MiniModule", "FTSIM003", false};
 
-static bool plug_in(struct bus *bus, const struct device_identity *identity) {
+static bool plug_in(struct bus *bus, const struct device_identity *identity, struct flash *flash) {
     struct bus_port *port = &bus->ports[bus->port_count++];
     port->owners[CHANNEL_A] = port->owners[CHANNEL_B] = OWNER_KERNEL_DRIVER;
     serial_link_init(&port->link, bus->conditions);
-    if (!device_init(&port->device, identity))
+    if (!device_init(&port->device, identity, flash))
         return false;
     if (identity->is_icebreaker && !bus->first_board) {
         bus->first_board = port;
@@ -26,15 +26,16 @@ static bool plug_in(struct bus *bus, const struct device_identity *identity) {
     return true;
 }
 
-bool bus_init(struct bus *bus, const struct usb_conditions *conditions) {
+bool bus_init(struct bus *bus, const struct usb_conditions *conditions, struct flash *flash) {
     memset(bus, 0, sizeof *bus);
     bus->conditions = conditions;
     /* The stranger comes first, to catch a program that takes the first FT2232H it finds. */
-    if (conditions->other_device && !plug_in(bus, &stranger))
+    if (conditions->other_device && !plug_in(bus, &stranger, NULL))
         return false;
     size_t board_count = conditions->no_board ? 0 : conditions->two_boards ? 2 : 1;
     for (size_t i = 0; i < board_count; i++)
-        if (!plug_in(bus, i == 0 && conditions->unnamed ? &unnamed : &boards[i]))
+        if (!plug_in(bus, i == 0 && conditions->unnamed ? &unnamed : &boards[i],
+                     i == 0 ? flash : NULL))
             return false;
     return true;
 }
@@ -83,6 +84,10 @@ bool bus_step(struct bus *bus, const struct usb_board *board) {
         struct bus_port *port = &bus->ports[i];
         serial_link_send(&port->link, &port->device.channels[CHANNEL_B],
                          reaches_gateware(port) ? to_board : to_nowhere, USB_MAX_CLOCKS);
+    }
+    if (board && board->restart && bus->first_board && bus->first_board->device.boot.restarted) {
+        bus->first_board->device.boot.restarted = false;
+        board->restart(board->context);
     }
     if (board && !board->run(board->context, to_board, from_board, USB_MAX_CLOCKS))
         return false;

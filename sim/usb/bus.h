@@ -27,8 +27,9 @@ struct bus {
     uint64_t now;                 /* in board clocks */
 };
 
-/* Returns false if there is no memory; call bus_free in either case. */
-bool bus_init(struct bus *bus, const struct usb_conditions *conditions);
+/* `flash` is the first board's, or NULL. Returns false if there is no memory; call bus_free in
+ * either case. */
+bool bus_init(struct bus *bus, const struct usb_conditions *conditions, struct flash *flash);
 void bus_free(struct bus *bus);
 
 /* Whether a programmer holds the FPGA in reset, when there is nothing to simulate. */

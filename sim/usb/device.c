@@ -20,15 +20,16 @@ const uint8_t device_descriptor[WIRE_DEVICE_DESCRIPTOR_SIZE] = {
     1,             /* configurations */
 };
 
-bool device_init(struct device *device, const struct device_identity *identity) {
+bool device_init(struct device *device, const struct device_identity *identity,
+                 struct flash *flash) {
     device->identity = identity;
     usb_channel_init(&device->channels[CHANNEL_A], identity->is_icebreaker ? &device->boot : NULL);
     usb_channel_init(&device->channels[CHANNEL_B], NULL);
-    return boot_init(&device->boot);
+    return boot_init(&device->boot, flash);
 }
 
 void device_free(struct device *device) {
-    flash_free(&device->boot.flash);
+    boot_free(&device->boot);
 }
 
 static int string_descriptor(const struct device_identity *identity, unsigned index,

@@ -19,8 +19,9 @@ struct device {
 
 extern const uint8_t device_descriptor[WIRE_DEVICE_DESCRIPTOR_SIZE];
 
-/* Returns false if there is no memory. */
-bool device_init(struct device *device, const struct device_identity *identity);
+/* `flash` is as for boot_init. Returns false if there is no memory. */
+bool device_init(struct device *device, const struct device_identity *identity,
+                 struct flash *flash);
 void device_free(struct device *device);
 
 /* A control transfer. Returns the bytes put in `answer`, or -EPIPE for a stall. */

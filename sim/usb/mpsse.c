@@ -68,7 +68,7 @@ void mpsse_reset(struct mpsse *mpsse, uint64_t now) {
 /* One period of the clock pin; returns the level of the data input. */
 static bool clock_once(struct mpsse *mpsse) {
     bool out = pin_levels(mpsse, 0) & PIN_DATA_OUT;
-    bool in = mpsse->boot ? flash_clock(&mpsse->boot->flash, out) : true;
+    bool in = mpsse->boot ? boot_clock(mpsse->boot, out) : true;
     return mpsse->loopback ? out : in;
 }
 

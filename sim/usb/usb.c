@@ -92,7 +92,7 @@ static int run_on_socket(struct session *session, char *const command[],
 static bool save_flash(const struct session *session, char *error, size_t error_size) {
     const char *path = session->conditions.flash;
     const struct bus_port *port = session->bus.first_board;
-    if (!*path || !port || flash_save(&port->device.boot.flash, path))
+    if (!*path || !port || flash_save(port->device.boot.flash, path))
         return true;
     snprintf(error, error_size, "cannot write %s: %s", path, strerror(errno));
     return false;
@@ -100,7 +100,7 @@ static bool save_flash(const struct session *session, char *error, size_t error_
 
 static int run_session(struct session *session, char *const command[],
                        const struct usb_board *board, char *error, size_t error_size) {
-    if (!bus_init(&session->bus, &session->conditions)) {
+    if (!bus_init(&session->bus, &session->conditions, board->flash)) {
         snprintf(error, error_size, "out of memory");
         return -1;
     }

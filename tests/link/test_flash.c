@@ -33,7 +33,7 @@ static struct outcome run_refused(const char *conditions, const char *script) {
     const struct outcome outcome = run_on_board(with_dump(conditions), script);
     size_t size;
     free(read_file(scratch_path("flash.bin"), &size));
-    expect_between("bytes in the flash, as at power-on", (double)size, 1, 255);
+    assert_int_equal(size, 0);
     return outcome;
 }
 

@@ -146,10 +146,10 @@ static void selecting_the_flash_on_a_bus_in_use_is_noticed(void **state) {
     static const uint8_t levels[] = {0x6F, 0x67, 0xEF};
     for (size_t i = 0; i < sizeof levels; i++) {
         struct boot boot;
-        require(boot_init(&boot));
+        require(boot_init(&boot, NULL));
         boot_drive(&boot, levels[i], 0);
         assert_int_equal(boot.bus_clashed, i > 0);
-        flash_free(&boot.flash);
+        boot_free(&boot);
     }
 }
 
