@@ -1,8 +1,8 @@
 # The simulator's library and backporch-sim.
 
 SIM_PACKAGES := sndfile soxr jansson sqlite3
-SIM_SOURCES  := $(wildcard $(patsubst %,sim/%/*.c,board files sources measure usb))
-SIM_PROGRAM  := $(wildcard $(patsubst %,sim/%/*.c,cli board files usb))
+SIM_SOURCES  := $(wildcard $(patsubst %,sim/%/*.c,board files sources measure usb writers))
+SIM_PROGRAM  := $(wildcard sim/cli/*.c)
 SIM_LIB      := $(BUILD)/libsim.a
 SIM_SAN_LIB  := $(BUILD)/san/libsim.a
 SIM_LDLIBS   := $(shell pkg-config --libs $(SIM_PACKAGES) 2>/dev/null) -lm
@@ -30,10 +30,11 @@ $(SIM_LIB) $(SIM_SAN_LIB):
 	rm -f $@
 	$(AR) rcs $@ $^
 
-$(BUILD)/backporch-sim: $(SIM_PROGRAM:%.c=$(BUILD)/obj/%.o) $(HOST_LIB) $(CORE_LIB)
+$(BUILD)/backporch-sim: $(SIM_PROGRAM:%.c=$(BUILD)/obj/%.o) $(SIM_LIB) $(HOST_LIB) $(CORE_LIB)
 	$(CC) $(LDFLAGS) $^ $(SIM_LDLIBS) $(HOST_LDLIBS) $(CORE_LDLIBS) -o $@
 
-$(BUILD)/san/backporch-sim: $(SIM_PROGRAM:%.c=$(BUILD)/san/%.o) $(HOST_SAN_LIB) $(CORE_SAN_LIB)
+$(BUILD)/san/backporch-sim: $(SIM_PROGRAM:%.c=$(BUILD)/san/%.o) $(SIM_SAN_LIB) $(HOST_SAN_LIB) \
+                            $(CORE_SAN_LIB)
 	$(CC) $(SANITIZE) $(LDFLAGS) $^ $(SIM_LDLIBS) $(HOST_LDLIBS) $(CORE_LDLIBS) -o $@
 
 -include $(wildcard sim/*/*.mk)

@@ -60,15 +60,30 @@ static void measure_porch(const bp_decoder *decoder, size_t line) {
         colour->burst = 0;
 }
 
+/* The burst's turn from the line before. PAL's from +135 to -135 degrees is a quarter forwards. */
+static double complex burst_turn(const bp_decoder *decoder, size_t line, bool crystal) {
+    const bp_line_colour *now = &decoder->colours[line];
+    const bp_raster_line *lines = decoder->raster.lines;
+    double late = lines[line].start - lines[line - 1].start - decoder->norm->line_clocks;
+    return now->burst * conj(now[-1].burst) * (crystal ? 1 : carrier(decoder, late));
+}
+
+/* A disc's subcarrier is late when its line is, but a VCR's is not. Only the right guess leaves
+ * PAL's quarter turns. */
+static bool keeps_crystal_time(const bp_decoder *decoder) {
+    double votes = 0;
+    for (size_t i = 1; i < decoder->raster.line_count; i++)
+        votes +=
+            fabs(cimag(burst_turn(decoder, i, true))) - fabs(cimag(burst_turn(decoder, i, false)));
+    return votes > 0;
+}
+
 /* Positive if the line, compared with the one before, looks odd. */
 static double oddness(const bp_decoder *decoder, size_t line) {
     const bp_line_colour *now = &decoder->colours[line], *before = now - 1;
     if (decoder->norm->colour == BP_SECAM_COLOUR)
         return now->burst != 0 && before->burst != 0 ? now->porch_hz - before->porch_hz : 0;
-    /* From +135 to -135 degrees is a quarter turn forwards, once the line's lateness is undone. */
-    const bp_raster_line *lines = decoder->raster.lines;
-    double late = lines[line].start - lines[line - 1].start - decoder->norm->line_clocks;
-    return cimag(now->burst * conj(before->burst) * carrier(decoder, late));
+    return cimag(burst_turn(decoder, line, decoder->crystal_colour));
 }
 
 static bool is_odd(const bp_decoder *decoder, size_t line) {
@@ -126,6 +141,7 @@ bool bp_decoder_open(bp_decoder *decoder, const float *volts, size_t count, bp_n
         decoder->raster.sync_depth * (facts->white_mv - facts->setup_mv) / facts->sync_mv;
     for (size_t i = 0; i < decoder->raster.line_count; i++)
         measure_porch(decoder, i);
+    decoder->crystal_colour = facts->colour == BP_PAL_COLOUR && keeps_crystal_time(decoder);
     follow_bursts(decoder);
     if (steady_colour)
         steady_the_reference(decoder);

@@ -25,6 +25,7 @@ typedef struct {
     bp_raster raster;
     double full_scale; /* volts from black to white, judged by the sync's depth */
     bp_line_colour *colours;
+    bool crystal_colour; /* PAL: the subcarrier does not follow the lines */
 } bp_decoder;
 
 /* On a scale of 0 for black and 1 for white. */

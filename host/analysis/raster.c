@@ -95,9 +95,10 @@ static void measure_levels(bp_raster *raster, double slice) {
         /* A broad pulse has no back porch, but ends in a serration. */
         double porch = line->broad[0] ? mean_us(raster, line->start, 28.5, 30.5)
                                       : mean_us(raster, line->start, 5.3, 8.8);
-        if (porch > slice && (whole || isnan(blanking))) {
+        double tip = mean_us(raster, line->start, 0.6, 1.8);
+        if (tip < slice && porch > slice && (whole || isnan(blanking))) {
             blanking = isnan(blanking) ? porch : blanking + (porch - blanking) / 4;
-            depths += porch - mean_us(raster, line->start, 0.6, 1.8);
+            depths += porch - tip;
             measured++;
         }
         line->blanking = isnan(blanking) ? slice : blanking;
@@ -126,6 +127,12 @@ bool bp_find_raster(const float *volts, size_t count, double line_clocks, bp_ras
     }
     measure_levels(raster, slice);
     return true;
+}
+
+bool bp_vertical_begins(const bp_raster *raster, size_t line) {
+    const bp_raster_line *here = &raster->lines[line];
+    return here->broad[1] && line + 1 < raster->line_count && here[1].broad[0] &&
+           (line == 0 || !here[-1].broad[1]);
 }
 
 void bp_raster_free(bp_raster *raster) {

@@ -24,6 +24,9 @@ typedef struct {
 bool bp_find_raster(const float *volts, size_t count, double line_clocks, bp_raster *raster);
 void bp_raster_free(bp_raster *raster);
 
+/* Whether a field's broad pulses begin in this line. In a second field they begin half way. */
+bool bp_vertical_begins(const bp_raster *raster, size_t line);
+
 /* Beyond either end, the nearest sample. */
 static inline double bp_raster_sample(const bp_raster *raster, long index) {
     size_t at = index < 0 ? 0 : (size_t)index;

@@ -50,8 +50,7 @@ static size_t find_fields(const bp_raster *raster, const frame_shape *shape, boo
     size_t count = 0;
     for (size_t i = 0; i < raster->line_count && (last || count < 2); i++) {
         const bp_raster_line *line = &raster->lines[i];
-        if (!line->broad[1] || i + 1 == raster->line_count || !line[1].broad[0] ||
-            (i > 0 && line[-1].broad[1]))
+        if (!bp_vertical_begins(raster, i))
             continue;
         field next = {i + shape->lead + !line->broad[0], !line->broad[0]};
         if (next.first_row + (size_t)shape->field_rows > raster->line_count)

@@ -53,7 +53,7 @@ static FILE *open_temporary(bp_output *output, const char *path) {
         snprintf(output->target, sizeof output->target, "%s", path);
     snprintf(output->temporary, sizeof output->temporary, "%s.%ld.part", output->target,
              (long)getpid());
-    FILE *file = fopen(output->temporary, "wbx");
+    FILE *file = fopen(output->temporary, "wbxe");
     if (file && exists)
         fchmod(fileno(file), info.st_mode & 0777U);
     return file;
@@ -63,7 +63,7 @@ bp_result bp_output_open(bp_output *output, const char *path, bp_error *error) {
     output->name = path;
     output->temporary[0] = '\0';
     output->file = bp_output_is_stdout(path) ? stdout
-                   : is_stream(path)         ? fopen(path, "wb")
+                   : is_stream(path)         ? fopen(path, "wbe")
                                              : open_temporary(output, path);
     return output->file ? BP_OK : cannot_write(path, error);
 }

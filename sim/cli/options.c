@@ -3,10 +3,13 @@
 #include <math.h>
 #include <string.h>
 
+#include "host/control/settings.h"
 #include "host/util/error.h"
 #include "host/util/names.h"
 #include "host/util/options.h"
+#include "sim/cli/test_source.h"
 #include "sim/files/cells.h"
+#include "sim/files/rate.h"
 #include "sim/usb/conditions.h"
 
 enum { MOST_FIELDS = 1000000000, MOST_CHANNELS = 1024, HELP_COLUMNS = 80 };
@@ -23,6 +26,11 @@ enum {
     OPTION_INVERT,
     OPTION_LOOP,
 
+    OPTION_SOURCE,
+    OPTION_SOURCE_PICTURE,
+    OPTION_DAMAGE,
+    OPTION_BYPASS,
+
     OPTION_SET,
     OPTION_FIELDS,
     OPTION_BOARD,
@@ -38,15 +46,14 @@ enum {
 };
 
 static const char *const headings[OPTION_COUNT] = {
-    [OPTION_IN] = "Input from a file",
-    [OPTION_SET] = "The run",
-    [FIRST_OUTPUT] = "Output (- is standard output)",
+    [OPTION_IN] = "Input from a file", [OPTION_SOURCE] = "Input from a test source",
+    [OPTION_SET] = "The run",          [FIRST_OUTPUT] = "Output (- is standard output)",
     [OPTION_QUIET] = "Other",
 };
 
 static const bp_option known[OPTION_COUNT + 1] = {
     [OPTION_IN] = {"in", "FILE", "video for the board's input; - is standard input"},
-    [OPTION_RATE] = {"rate", "HZ", "its sample rate, as in 27000000, 27M or 28.636364M"},
+    [OPTION_RATE] = {"rate", "HZ", "its sample rate, as in 27000000, 27M, 40MHz or 8fsc"},
     [OPTION_FORMAT] = {"format", "F",
                        "u8, s8, u16, s16, f32, wav, flac, csv or tbc (default: the extension)"},
     [OPTION_GAIN] = {"gain", "auto|X", "auto gives standard sync; 1 takes s16 as 32767 = 1 V"},
@@ -55,19 +62,31 @@ static const bp_option known[OPTION_COUNT + 1] = {
     [OPTION_INVERT] = {"invert", NULL, "turn the signal over"},
     [OPTION_LOOP] = {"loop", NULL, "repeat the file"},
 
+    [OPTION_SOURCE] = {"source", "NORM",
+                       "ntsc, ntsc-j, ntsc-443, pal, pal-m, pal-n, pal-60 or secam"},
+    [OPTION_SOURCE_PICTURE] = {"source-picture", "P",
+                               "card, bars, white, black or bounce (default: card)"},
+    [OPTION_DAMAGE] = {"damage", "LIST",
+                       "its faults, as in vhs,jitter=200; --damage help lists them"},
+    [OPTION_BYPASS] = {"bypass", NULL, "leave the board out, and write the source itself"},
+
     [OPTION_SET] = {"set", "NAME=VALUE", "a setting, applied before time 0; may be repeated"},
-    [OPTION_FIELDS] = {"fields", "N", "run for N fields (default: as long as the file, else 8)"},
+    [OPTION_FIELDS] = {"fields", "N",
+                       "run for N fields (default: a file's length, 16 of a source, or 8)"},
     [OPTION_BOARD] = {"board", "ideal|real",
                       "real adds filters, converter errors and clock jitter"},
     [OPTION_FLASH] = {"flash", "FILE", "the board's flash, kept from run to run"},
     [OPTION_USB] = {"usb", "LIST", "faults of the virtual USB link; --usb help lists them"},
 
-    [FIRST_OUTPUT + OUT_DAC] = {"out", "FILE", "the video signal: s16 at 27 MS/s, 32767 = 1 V"},
+    [FIRST_OUTPUT +
+        OUT_DAC] = {"out", "FILE", "the signal, as .wav, .flac or .tbc; else s16 at 27 MS/s"},
+    [FIRST_OUTPUT +
+        OUT_VIDEO] = {"video", "FILE.y4m", "every frame, decoded, for ffplay or ffmpeg"},
+    [FIRST_OUTPUT + OUT_PICTURE] = {"picture", "FILE.png", "the last frame, decoded"},
     [FIRST_OUTPUT + OUT_PINS] = {"pins", "FILE",
                                  "a byte a clock: bit 0 sync, 1 blanking, 2 burst gate, 3 switch"},
     [FIRST_OUTPUT + OUT_LINES] = {"lines", "FILE.csv", "a row for each input line"},
     [FIRST_OUTPUT + OUT_STATUS] = {"status", "FILE.json", "the status at the end of the run"},
-    [FIRST_OUTPUT + OUT_PICTURE] = {"picture", "FILE.png", "the last frame, decoded"},
 
     [OPTION_QUIET] = {"quiet", NULL, "no progress or summary"},
     [OPTION_HELP] = {"help", NULL, "show this text"},
@@ -76,6 +95,29 @@ static const bp_option known[OPTION_COUNT + 1] = {
 
 const char *output_flag(output_kind kind) {
     return known[FIRST_OUTPUT + kind].name;
+}
+
+sim_writer_kind output_format(const cli_options *options, output_kind kind) {
+    return kind == OUT_VIDEO ? SIM_AS_Y4M
+           : kind == OUT_DAC ? sim_writer_kind_of(options->outputs[kind])
+                             : SIM_AS_S16;
+}
+
+bool find_choice(const cli_options *options, const char *setting, unsigned *index) {
+    const bp_setting *wanted = bp_find_setting(setting, NULL);
+    for (size_t i = options->setting_count; i-- > 0;) {
+        const char *text = options->settings[i];
+        const size_t length = strcspn(text, "=");
+        char name[BP_VALUE_SIZE];
+        uint32_t word = 0;
+        snprintf(name, sizeof name, "%.*s", (int)length, text);
+        if (text[length] && bp_find_setting(name, NULL) == wanted &&
+            bp_parse_value(wanted, text + length + 1, &word, NULL) == BP_OK) {
+            *index = bp_register_index(word);
+            return true;
+        }
+    }
+    return false;
 }
 
 void print_help(FILE *file) {
@@ -144,14 +186,6 @@ static bp_result take_path(int option, const char *text, const char **path, bp_e
     return BP_OK;
 }
 
-static bp_result take_rate(const char *text, sim_input_options *input, bp_error *error) {
-    input->rate = number_of(text);
-    if (!(input->rate > 0))
-        return bp_fail(error, BP_USAGE,
-                       "--rate takes samples a second, as in 27000000 or 27M, not '%.64s'", text);
-    return BP_OK;
-}
-
 static bp_result take_gain(const char *text, double *gain, bp_error *error) {
     const bool automatic = bp_same_name(text, "auto");
     *gain = automatic ? 0 : number_of(text);
@@ -177,7 +211,8 @@ static bp_result take_option(int option, const char *text, cli_options *options,
     case OPTION_IN:
         return take_path(option, text, &options->input.path, error);
     case OPTION_RATE:
-        return take_rate(text, &options->input, error);
+        options->rate = text;
+        return BP_OK;
     case OPTION_FORMAT:
         options->input.format = text;
         return BP_OK;
@@ -185,6 +220,12 @@ static bp_result take_option(int option, const char *text, cli_options *options,
         return take_gain(text, &options->input.gain, error);
     case OPTION_CHANNEL:
         return take_count(option, text, MOST_CHANNELS, &options->input.channel, error);
+    case OPTION_SOURCE:
+        return take_path(option, text, &options->source_norm, error);
+    case OPTION_SOURCE_PICTURE:
+        return take_path(option, text, &options->source_picture, error);
+    case OPTION_DAMAGE:
+        return take_path(option, text, &options->damage, error);
     case OPTION_SET:
         return take_setting(text, options, error);
     case OPTION_FIELDS:
@@ -212,6 +253,35 @@ static bp_result check_group(const bool *given, int first, bp_error *error) {
             return bp_fail(error, BP_USAGE, "--%s needs --%s", known[option].name,
                            known[first].name);
     return BP_OK;
+}
+
+/* What "4fsc" means depends on the norm, wherever that is set. */
+static bp_result take_rate(cli_options *options, bp_error *error) {
+    unsigned norm = BP_NORM_AUTO;
+    sim_rate rate;
+    find_choice(options, "norm", &norm);
+    if (!sim_parse_rate(options->rate, (bp_norm)norm, &rate))
+        return bp_fail(error, BP_USAGE,
+                       "--rate takes samples a second, as in 27000000, 27M or 8fsc, not '%.64s'",
+                       options->rate);
+    options->input.rate = rate.hz;
+    options->input.other_rate = rate.other_hz;
+    return BP_OK;
+}
+
+static bp_result take_source(const bool *given, cli_options *options, bp_error *error) {
+    if (given[OPTION_IN])
+        return bp_fail(error, BP_USAGE, "the board has one input: give --in or --source, not both");
+    for (int option = OPTION_SET; options->bypass && option < OPTION_QUIET; option++) {
+        const bool shows_signal = option >= FIRST_OUTPUT && option <= FIRST_OUTPUT + OUT_PICTURE;
+        if (given[option] && option != OPTION_FIELDS && !shows_signal)
+            return bp_fail(error, BP_USAGE, "--%s needs the board, which --bypass leaves out",
+                           known[option].name);
+    }
+    if (options->bypass && options->command)
+        return bp_fail(error, BP_USAGE, "a command needs the board, which --bypass leaves out");
+    return describe_source(options->source_norm, options->source_picture, options->damage,
+                           &options->source, error);
 }
 
 static bp_result check_command(const cli_options *options, bp_error *error) {
@@ -242,13 +312,20 @@ bp_result parse_options(int count, char **arguments, cli_options *options, bp_er
     options->command = parser.rest;
     options->input.invert = given[OPTION_INVERT];
     options->input.loop = given[OPTION_LOOP];
+    options->bypass = given[OPTION_BYPASS];
+    options->help_on_damage = options->damage && bp_same_name(options->damage, "help");
     options->quiet = given[OPTION_QUIET];
     options->help = given[OPTION_HELP];
     options->version = given[OPTION_VERSION];
-    if (options->help || options->version)
+    if (options->help || options->help_on_damage || options->version)
         return BP_OK;
 
     BP_TRY(check_group(given, OPTION_IN, error));
+    BP_TRY(check_group(given, OPTION_SOURCE, error));
+    if (given[OPTION_RATE])
+        BP_TRY(take_rate(options, error));
+    if (given[OPTION_SOURCE])
+        BP_TRY(take_source(given, options, error));
     BP_TRY(check_command(options, error));
     return bp_check_settings(options->settings, options->setting_count, error);
 }

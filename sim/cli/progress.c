@@ -29,6 +29,7 @@ void show_progress(cli_progress *progress, uint64_t done, uint64_t total) {
         return;
     progress->next = now + (progress->terminal ? TERMINAL_SECONDS : LOG_SECONDS);
 
+    flockfile(stderr);
     clear_progress(progress);
     fprintf(stderr, "backporch-sim: %.3f s simulated", (double)done / BP_CLOCK_HZ);
     if (total > done) {
@@ -39,10 +40,20 @@ void show_progress(cli_progress *progress, uint64_t done, uint64_t total) {
     if (!progress->terminal)
         fputc('\n', stderr);
     progress->showing = progress->terminal;
+    funlockfile(stderr);
 }
 
 void clear_progress(cli_progress *progress) {
+    flockfile(stderr);
     if (progress->showing)
         fputs("\r\033[K", stderr);
     progress->showing = false;
+    funlockfile(stderr);
+}
+
+void print_warning(cli_progress *progress, const char *message) {
+    flockfile(stderr);
+    clear_progress(progress);
+    fprintf(stderr, "backporch-sim: warning: %s\n", message);
+    funlockfile(stderr);
 }

@@ -16,7 +16,10 @@ void start_progress(cli_progress *progress, bool enabled);
 /* In clocks; `total` is 0 if unknown. */
 void show_progress(cli_progress *progress, uint64_t done, uint64_t total);
 
-/* Makes room for another message. */
+/* Takes the line away. */
 void clear_progress(cli_progress *progress);
+
+/* Makes room for the message, and prints it. Any thread may call this. */
+void print_warning(cli_progress *progress, const char *message);
 
 #endif

@@ -3,7 +3,6 @@
 
 #include <errno.h>
 #include <fcntl.h>
-#include <limits.h>
 #include <stdarg.h>
 #include <stdlib.h>
 #include <string.h>
@@ -35,6 +34,11 @@ void sim_file_warn(const sim_file *file, const char *format, ...) {
         file->on_warning(file->context, warning.message);
 }
 
+const char *sim_extension_of(const char *path) {
+    const char *dot = strrchr(path, '.');
+    return dot && !strchr(dot, '/') ? dot + 1 : "";
+}
+
 bp_result sim_file_open(sim_file *file, const char *path, bp_error *error) {
     bool standard = strcmp(path, "-") == 0;
     file->name = standard ? "standard input" : path;
@@ -57,9 +61,17 @@ void sim_file_close(sim_file *file) {
     file->stream = NULL;
 }
 
-static FILE *open_temporary(const char *folder) {
+static const char *temporary_folder(void) {
+    const char *folder = getenv("TMPDIR");
+    return folder && *folder ? folder : "/tmp";
+}
+
+FILE *sim_open_nameless(const char *neighbour) {
     char path[PATH_MAX];
-    snprintf(path, sizeof path, "%s/backporch-XXXXXX", folder);
+    if (neighbour)
+        snprintf(path, sizeof path, "%s.XXXXXX", neighbour);
+    else
+        snprintf(path, sizeof path, "%s/backporch-XXXXXX", temporary_folder());
     int descriptor = mkostemp(path, O_CLOEXEC);
     if (descriptor < 0)
         return NULL;
@@ -73,9 +85,7 @@ static FILE *open_temporary(const char *folder) {
 bp_result sim_file_make_seekable(sim_file *file, bp_error *error) {
     if (file->seekable)
         return BP_OK;
-    const char *folder = getenv("TMPDIR");
-    folder = folder && *folder ? folder : "/tmp";
-    FILE *copy = open_temporary(folder);
+    FILE *copy = sim_open_nameless(NULL);
 
     char block[1 << 16];
     size_t count;
@@ -83,7 +93,8 @@ bp_result sim_file_make_seekable(sim_file *file, bp_error *error) {
            fwrite(block, 1, count, copy) == count)
         file->size += count;
     if (!copy || ferror(file->stream) || ferror(copy) || fflush(copy) != 0) {
-        sim_file_explain(file, error, "cannot copy it to %s: %s", folder, strerror(errno));
+        sim_file_explain(file, error, "cannot copy it to %s: %s", temporary_folder(),
+                         strerror(errno));
         if (copy)
             fclose(copy);
         return BP_USAGE;

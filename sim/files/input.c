@@ -5,7 +5,9 @@
 #include <string.h>
 
 #include "host/util/error.h"
+#include "sim/files/rate.h"
 #include "sim/files/resampler.h"
+#include "sim/files/rf.h"
 #include "sim/files/survey.h"
 
 enum {
@@ -27,16 +29,29 @@ struct sim_input {
     float *head; /* what the surveys took from a pipe, to be given first */
     size_t head_count;
     uint64_t surveyed;
+    bool is_rf;
 
     bp_result result;
     bp_error error;
 };
+
+/* Asking for the rate of an RF capture would only put off the true advice. */
+static bp_result refuse_rf(sim_input *input, bp_error *error) {
+    float *samples = malloc(SIM_RF_SAMPLES * sizeof *samples);
+    size_t count = SIM_RF_SAMPLES;
+    const bool is_rf = samples && input->file.seekable &&
+                       input->reader->read(input->reader, samples, &count, NULL) == BP_OK &&
+                       sim_looks_like_rf(samples, count);
+    free(samples);
+    return is_rf ? sim_file_fail(&input->file, error, SIM_RF_ADVICE) : BP_OK;
+}
 
 static bp_result choose_rate(sim_input *input, bp_error *error) {
     const double given = input->options.rate, rate = given > 0 ? given : input->reader->rate;
     input->facts.rate = rate;
     if (rate >= SIM_LOWEST_RATE && rate <= SIM_HIGHEST_RATE)
         return BP_OK;
+    BP_TRY(refuse_rf(input, error));
     if (given > 0)
         return bp_fail(error, BP_USAGE,
                        "--rate %.10g cannot be video, which needs 2M to 100G samples a second; "
@@ -77,6 +92,10 @@ static bp_result survey_channel(sim_input *input, sim_survey *survey, bp_error *
         input->head_count += keep ? count : 0;
         if (i > 0 && count < FIELD) /* a scrap at the end proves little */
             break;
+        /* First, since distortion can leave a trace of sync in RF. */
+        input->is_rf = sim_looks_like_rf(stretch, count);
+        if (input->is_rf)
+            break;
         if (!sim_survey_signal(stretch, count, survey))
             return bp_fail(error, BP_USAGE, "out of memory");
         if (survey->video || count < SIM_SURVEY_SAMPLES)
@@ -95,14 +114,30 @@ static bp_result survey_channels(sim_input *input, sim_survey *survey, bp_error 
     const unsigned tries = asked || !input->file.seekable ? 1 : MOST_CHANNELS_TRIED;
 
     unsigned chosen = first;
+    bool any_rf = false;
     for (unsigned i = first; i < channels && i < first + tries && !survey->video; i++) {
         BP_TRY(start_channel(input, i, error));
         BP_TRY(survey_channel(input, survey, error));
         chosen = survey->video ? i : first;
+        any_rf |= input->is_rf;
     }
+    input->is_rf = any_rf && !survey->video;
     if (chosen != first)
         sim_file_warn(&input->file, "using channel %u, the first that holds video", chosen + 1);
     return input->file.seekable ? start_channel(input, chosen, error) : BP_OK;
+}
+
+static bp_result survey_rates(sim_input *input, sim_survey *survey, bp_error *error) {
+    const double first = input->facts.rate, other = input->options.other_rate;
+    BP_TRY(survey_channels(input, survey, error));
+    if (survey->video || input->is_rf || other == 0 || !input->file.seekable)
+        return BP_OK;
+    input->facts.rate = other;
+    BP_TRY(survey_channels(input, survey, error));
+    if (survey->video)
+        return BP_OK;
+    input->facts.rate = first;
+    return start_channel(input, input->reader->channel, error);
 }
 
 /* With a gain from the user there is always a run to make, so a fault is only a warning. */
@@ -120,6 +155,10 @@ static bp_result judge(sim_input *input, const sim_survey *survey, bp_error *err
 
     if (input->surveyed == 0)
         return sim_file_fail(&input->file, error, "it is empty: there are no samples");
+    if (input->is_rf && options->gain == 0)
+        return sim_file_fail(&input->file, error, SIM_RF_ADVICE);
+    if (input->is_rf)
+        return object(input, SIM_RF_ADVICE, error);
     if (input->surveyed < LINE)
         return object(input, "it is too short to lock: less than one line; check --rate", error);
 
@@ -158,15 +197,23 @@ static bp_result prepare(sim_input *input, bp_error *error) {
         return sim_file_fail(&input->file, error, "--loop cannot repeat a pipe; save it to a file");
 
     sim_survey survey = {0};
-    BP_TRY(survey_channels(input, &survey, error));
+    BP_TRY(survey_rates(input, &survey, error));
     BP_TRY(judge(input, &survey, error));
     input->resampler.loop = options->loop;
+    const char *exact = sim_rate_rounded_from(options->rate);
+    if (exact)
+        sim_file_warn(&input->file,
+                      "%.8gM is taken as it stands; if it is short for %s, give --rate %s, or "
+                      "colour may be lost",
+                      options->rate / 1e6, exact, exact);
 
     sim_input_facts *facts = &input->facts;
     facts->gain = options->gain != 0 ? options->gain : survey.video ? sim_survey_gain(&survey) : 1;
     facts->gain *= options->invert ? -1 : 1;
     facts->length = (uint64_t)round((double)input->reader->length * BP_CLOCK_HZ / facts->rate);
-    facts->sidecar = *input->reader->sidecar ? input->reader->sidecar : NULL;
+    facts->waits = !input->file.seekable;
+    for (size_t i = 0; i < SIM_COMPANIONS; i++)
+        facts->companions[i] = *input->reader->companions[i] ? input->reader->companions[i] : NULL;
     return BP_OK;
 }
 

@@ -9,6 +9,7 @@ typedef struct {
     const char *path;   /* "-" is standard input */
     const char *format; /* NULL goes by the extension */
     double rate;        /* 0 takes the file's own */
+    double other_rate;  /* tried if `rate` shows no video, unless it is 0 */
     double gain;        /* 0 scales to standard sync depth, and refuses what is not video */
     unsigned channel;   /* from 1; 0 takes the first that holds video */
     bool invert, loop;
@@ -18,11 +19,12 @@ typedef struct {
 
 typedef struct {
     double rate, gain;
-    uint64_t length;     /* of one pass at 27 MS/s, or 0 if unknown */
-    uint64_t position;   /* samples given so far */
-    bool ended;          /* there are no more */
-    bool too_short;      /* less than a field, and not looped */
-    const char *sidecar; /* a second file that was read, or NULL */
+    uint64_t length;                        /* of one pass at 27 MS/s, or 0 if unknown */
+    uint64_t position;                      /* samples given so far */
+    bool ended;                             /* there are no more */
+    bool too_short;                         /* less than a field, and not looped */
+    bool waits;                             /* it is a pipe, so a read may wait without end */
+    const char *companions[SIM_COMPANIONS]; /* other files that are read, or NULL */
 } sim_input_facts;
 
 typedef struct sim_input sim_input;

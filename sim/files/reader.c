@@ -2,10 +2,10 @@
 #include "sim/files/reader.h"
 
 #include <stdlib.h>
-#include <string.h>
-#include <strings.h>
 
 #include "host/util/error.h"
+#include "host/util/names.h"
+#include "sim/files/rf.h"
 
 #define FORMAT_NAMES "u8, s8, u16, s16, f32, wav, flac, csv or tbc"
 
@@ -28,23 +28,45 @@ static const struct format {
     {"tbc", .open = sim_open_tbc},
 };
 
-static const struct format *find_format(const char *name) {
-    for (size_t i = 0; i < sizeof formats / sizeof *formats; i++)
-        if (strcasecmp(name, formats[i].name) == 0)
-            return &formats[i];
-    return NULL;
+enum { FORMAT_COUNT = sizeof formats / sizeof *formats };
+
+/* The Domesday Duplicator's and ld-decode's. */
+static const char *const rf_extensions[] = {"lds", "ldf", "r30", NULL};
+
+/* As ffmpeg, SoX and cxadc's guides spell them. */
+static const char *const other_names[][2] = {
+    {"uint8", "u8"},    {"r8", "u8"},     {"int8", "s8"},   {"u16le", "u16"}, {"uint16", "u16"},
+    {"r16", "u16"},     {"s16le", "s16"}, {"int16", "s16"}, {"f32le", "f32"}, {"float", "f32"},
+    {"float32", "f32"}, {"wave", "wav"},  {"rf64", "wav"}};
+
+static bp_result choose_format(const sim_file *file, const char *asked, size_t *index,
+                               bp_error *error) {
+    const char *typed = asked ? asked : sim_extension_of(file->name);
+    if (bp_find_name(typed, rf_extensions, index))
+        return sim_file_fail(file, error, SIM_RF_ADVICE);
+    for (size_t i = 0; i < sizeof other_names / sizeof *other_names; i++)
+        if (bp_same_name(typed, other_names[i][0]))
+            typed = other_names[i][1];
+    const char *names[FORMAT_COUNT + 1] = {NULL};
+    for (size_t i = 0; i < FORMAT_COUNT; i++)
+        names[i] = formats[i].name;
+    if (bp_find_name(typed, names, index))
+        return BP_OK;
+    if (!asked)
+        return sim_file_fail(file, error,
+                             "no extension tells its format; give --format " FORMAT_NAMES);
+    char suggestion[BP_VALUE_SIZE];
+    bp_suggest_name(asked, names, "", suggestion);
+    return bp_fail(error, BP_USAGE, "unknown --format '%.64s'%s; use " FORMAT_NAMES, asked,
+                   suggestion);
 }
 
 bp_result sim_reader_open(sim_file *file, const char *format, sim_reader **reader,
                           bp_error *error) {
     *reader = NULL;
-    const char *dot = strrchr(file->name, '.');
-    const struct format *found = find_format(format ? format : dot ? dot + 1 : "");
-    if (!found && format)
-        return bp_fail(error, BP_USAGE, "unknown --format '%s'; use " FORMAT_NAMES, format);
-    if (!found)
-        return sim_file_fail(file, error,
-                             "no extension tells its format; give --format " FORMAT_NAMES);
+    size_t index = 0;
+    BP_TRY(choose_format(file, format, &index, error));
+    const struct format *found = &formats[index];
     if (found->seeks)
         BP_TRY(sim_file_make_seekable(file, error));
     if (file->seekable && file->size == 0)

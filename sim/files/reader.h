@@ -5,12 +5,17 @@
 
 #include "host/backporch.h"
 
+#include <limits.h>
+
 /* The rates that can hold video. */
 #define SIM_LOWEST_RATE 2e6
 #define SIM_HIGHEST_RATE 1e11
 
 /* The largest sample, in any unit. It keeps sums and filters finite. */
 #define SIM_LARGEST_SAMPLE 1e15
+
+/* FLAC cannot state a rate of megahertz. A comment of this and a number gives the true one. */
+#define SIM_TRUE_RATE_COMMENT "sample_rate="
 
 /* Receives what is wrong with a file that can be used all the same. */
 typedef void sim_warning_handler(void *context, const char *message);
@@ -24,6 +29,8 @@ typedef struct {
     void *context;
 } sim_file;
 
+enum { SIM_SIDECAR, SIM_CHROMA, SIM_COMPANIONS };
+
 typedef struct sim_reader sim_reader;
 struct sim_reader {
     /* Gives fewer than *count samples only at the end. */
@@ -35,8 +42,19 @@ struct sim_reader {
     double rate;                /* as the file states it, or 0 */
     uint64_t length;            /* in samples, or 0 if unknown */
     unsigned channels, channel; /* the caller may choose another, from 0, before reading */
-    char sidecar[4096];         /* the path of a second file that was read, or empty */
+    char companions[SIM_COMPANIONS]
+                   [PATH_MAX]; /* the paths of other files that are read, or empty */
 };
+
+/* What follows the last dot of a file's name, or "". */
+const char *sim_extension_of(const char *path);
+
+/* Where vhs-decode keeps the colour of NAME.tbc: NAME_chroma.tbc. False for any other name. */
+bool sim_chroma_path(const char *path, char chroma[PATH_MAX]);
+
+/* A temporary file for reading and writing, which goes when it is closed. It lies beside the file
+ * `neighbour`, or in $TMPDIR if that is NULL. On failure errno has the cause. */
+FILE *sim_open_nameless(const char *neighbour);
 
 /* "-" is standard input. The caller sets the file's handler. */
 bp_result sim_file_open(sim_file *file, const char *path, bp_error *error);

@@ -2,7 +2,10 @@
 #include "sim/files/reader.h"
 
 #include <fcntl.h>
+#include <math.h>
 #include <sndfile.h>
+#include <stdlib.h>
+#include <string.h>
 #include <unistd.h>
 
 #include "host/util/error.h"
@@ -103,6 +106,14 @@ static bool data_chunk_is_cut(SNDFILE *sound, const SF_INFO *info) {
            chunk.datalen > (double)info->frames * frame_bytes;
 }
 
+/* The comment counts only while it agrees with the header, since editors carry comments over. */
+static double rate_of(SNDFILE *sound, const SF_INFO *info) {
+    const char *comment = sf_get_string(sound, SF_STR_COMMENT);
+    const char *stated = comment ? strstr(comment, SIM_TRUE_RATE_COMMENT) : NULL;
+    const double rate = stated ? strtod(stated + strlen(SIM_TRUE_RATE_COMMENT), NULL) : 0;
+    return round(rate / 1000) == info->samplerate ? rate : info->samplerate;
+}
+
 bp_result sim_open_sound(sim_file *file, sim_reader **reader, bp_error *error) {
     *reader = sim_reader_new(file, sizeof(sound_reader), error);
     sound_reader *state = (sound_reader *)*reader;
@@ -115,7 +126,7 @@ bp_result sim_open_sound(sim_file *file, sim_reader **reader, bp_error *error) {
     SF_INFO info;
     BP_TRY(start(state, &info, error));
     state->scale = scale_of(info.format);
-    state->reader.rate = info.samplerate;
+    state->reader.rate = rate_of(state->sound, &info);
     state->reader.channels = (unsigned)info.channels;
     if (file->seekable && info.frames != SF_COUNT_MAX)
         state->reader.length = (uint64_t)info.frames;

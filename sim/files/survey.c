@@ -12,6 +12,7 @@
 
 #define SYNC_525_VOLTS (2.0 / 7)
 #define SYNC_625_VOLTS 0.3
+#define SYNC_SHARE 0.3 /* of the way from sync tip to white */
 
 enum {
     SHORTEST_LINE = US(61),
@@ -37,6 +38,7 @@ typedef struct {
     double scratch[MOST_PULSES];
 
     double period, depth; /* 0 unless it is video */
+    size_t lines;
     unsigned verticals;
     double field_lines; /* 0 with fewer than two verticals */
 } search;
@@ -90,13 +92,19 @@ static long steepest_point(const search *in, long from, long to, double directio
 
 static bool measure_pulse(const search *in, long centre, pulse *found) {
     double fall, rise;
-    long start = steepest_point(in, centre - US(3.6), centre - US(1.4), -1, &fall);
     long end = steepest_point(in, centre + US(1.4), centre + US(3.6), 1, &rise);
+    /* Any earlier, and the end of a white picture would be the larger fall. */
+    long start =
+        steepest_point(in, end - US(5.5) > centre - US(3.6) ? end - US(5.5) : centre - US(3.6),
+                       centre - US(1.4), -1, &fall);
     double tip = level(in, start + US(0.6), end - US(0.6));
     double depth = level(in, end + US(0.45), end + US(3.8)) - tip; /* spans the whole burst */
-    *found = (pulse){start, tip, depth};
-    return end - start > US(3.5) && end - start < US(5.9) && depth > 0 && fall > 0.5 * depth &&
-           fall < 1.7 * depth && rise > 0.5 * depth && rise < 1.7 * depth;
+    /* A ZX81 goes from sync straight to white. */
+    const bool to_white = fabs(fall / depth - SYNC_SHARE) < 0.1;
+    *found = (pulse){start, tip, to_white ? SYNC_SHARE * depth : depth};
+    return end - start > US(3.5) && end - start < US(5.9) && depth > 0 &&
+           (to_white || fall > 0.5 * depth) && fall < 1.7 * depth && rise > 0.5 * depth &&
+           rise < 1.7 * depth;
 }
 
 static void find_pulses(search *in) {
@@ -128,6 +136,7 @@ static void find_lines(search *in) {
     needed = needed < ENOUGH_LINES ? needed : ENOUGH_LINES;
     if (lines == 0 || lines < needed || longest_run < needed / 4)
         return;
+    in->lines = lines;
     in->period = middle(in->scratch, lines);
 
     size_t depths = 0;
@@ -135,6 +144,28 @@ static void find_lines(search *in) {
         if (follows_a_line_later(in, i))
             in->scratch[depths++] = in->pulses[i].depth;
     in->depth = middle(in->scratch, depths);
+}
+
+/* Some ZX81s have white on both sides of sync. That looks like a black picture with deep sync,
+ * except that parts of the picture lie below the porch, or that the vertical is solid and long. */
+static bool porches_are_white(const search *in) {
+    const long long_vertical = 5 * (long)in->period;
+    size_t probes = 0, above = 0, below = 0;
+    bool solid = false;
+    for (size_t i = 1; i < in->pulse_count; i++) {
+        const pulse *line = &in->pulses[i - 1];
+        if (follows_a_line_later(in, i)) {
+            for (long at = line->start + US(11); at < line->start + US(58); at += US(1), probes++) {
+                const double height = (level(in, at, at + US(1)) - line->tip) / in->depth;
+                above += height > 1.15;
+                below += height > 0.15 && height < 0.7;
+            }
+            continue;
+        }
+        for (long at = line->start; at + long_vertical < in->pulses[i].start; at += US(8))
+            solid |= fabs(level(in, at, at + long_vertical) - line->tip) < 0.05 * in->depth;
+    }
+    return above < probes / 100 && (solid || below > probes / 50);
 }
 
 /* Vertical sync is a whole line that stays near the level of the last sync tip. */
@@ -206,14 +237,18 @@ bool sim_survey_signal(const float *samples, size_t count, sim_survey *survey) {
         way->sign = way == ways ? 1 : -1;
         find_pulses(way);
         find_lines(way);
+        if (way->depth > 0 && porches_are_white(way))
+            way->depth *= SYNC_SHARE;
         if (way->depth > 0)
             find_verticals(way);
     }
 
-    /* A white stripe can pass for line sync the other way up, but not for vertical sync. */
+    /* A white stripe can pass for line sync the other way up, but seldom on every line, and seldom
+     * with a vertical sync. */
     const search *upright = &ways[0], *flipped = &ways[1];
-    survey->inverted = flipped->depth > 0 &&
-                       (upright->depth == 0 || (upright->verticals == 0 && flipped->verticals > 0));
+    const bool doubtful = upright->verticals == 0 || 3 * upright->lines < 2 * flipped->lines;
+    survey->inverted =
+        flipped->depth > 0 && (upright->depth == 0 || (doubtful && flipped->verticals > 0));
     const search *found = survey->inverted ? flipped : upright;
     survey->video = found->depth > 0;
     survey->sync_depth = found->depth;

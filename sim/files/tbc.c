@@ -4,11 +4,15 @@
  * The samples are locked to the lines, whatever rate the sidecar gives: PAL has exactly 1135 to a
  * line, 100 Hz under 4 fsc, and its subcarrier runs on unbroken at that rate. The exception is
  * subcarrier-locked PAL, which is true 4 fsc and keeps a frame's four further samples in the
- * spare line. */
+ * spare line.
+ *
+ * vhs-decode keeps a tape's colour in a second file of the same layout, which is added here. */
 #include "sim/files/reader.h"
 
+#include <complex.h>
 #include <stdlib.h>
 #include <string.h>
+#include <strings.h>
 #include <unistd.h>
 
 #include "host/util/error.h"
@@ -16,9 +20,15 @@
 
 enum { HEIGHT_525 = 263, HEIGHT_625 = 313, NARROWEST = 256, WIDEST = 8192, SAMPLE_BYTES = 2 };
 
+#define CHROMA_SUFFIX "_chroma"
+
+/* No colour is code 32767, which as a sample is one step under 0 V. */
+#define NO_CHROMA (-1.0F / INT16_MAX)
+
 typedef struct {
     sim_reader reader;
     sim_sidecar sidecar;
+    sim_file chroma;        /* its stream is NULL if there is none */
     uint64_t stored;        /* samples in a field of the file */
     uint64_t second_length; /* those of a second field that belong to the signal */
     uint64_t field, offset; /* the position */
@@ -35,7 +45,23 @@ static uint64_t length_of(const tbc_reader *tbc, uint64_t field) {
 static bp_result seek_field(tbc_reader *tbc, uint64_t field, bp_error *error) {
     tbc->field = field;
     tbc->offset = 0;
-    return sim_file_seek(tbc->reader.file, field * tbc->stored * SAMPLE_BYTES, error);
+    const uint64_t position = field * tbc->stored * SAMPLE_BYTES;
+    if (tbc->chroma.stream)
+        BP_TRY(sim_file_seek(&tbc->chroma, position, error));
+    return sim_file_seek(tbc->reader.file, position, error);
+}
+
+static bp_result add_chroma(tbc_reader *tbc, float *samples, size_t count, bp_error *error) {
+    enum { BLOCK = 4096 };
+    for (size_t first = 0; tbc->chroma.stream && first < count; first += BLOCK) {
+        float chroma[BLOCK];
+        size_t got = count - first < BLOCK ? count - first : BLOCK;
+        bool leftover = false;
+        BP_TRY(sim_read_encoded(&tbc->chroma, SIM_U16, chroma, &got, &leftover, error));
+        for (size_t i = 0; i < got; i++)
+            samples[first + i] += chroma[i] - NO_CHROMA;
+    }
+    return BP_OK;
 }
 
 static bp_result read_tbc(sim_reader *reader, float *samples, size_t *count, bp_error *error) {
@@ -50,6 +76,7 @@ static bp_result read_tbc(sim_reader *reader, float *samples, size_t *count, bp_
         BP_TRY(sim_read_encoded(reader->file, SIM_U16, samples + done, &got, &leftover, error));
         if (got == 0)
             break;
+        BP_TRY(add_chroma(tbc, samples + done, got, error));
         done += got;
         tbc->offset += got;
     }
@@ -62,7 +89,20 @@ static bp_result rewind_tbc(sim_reader *reader, bp_error *error) {
 }
 
 static void release_tbc(sim_reader *reader) {
-    free(((tbc_reader *)reader)->sidecar.is_first);
+    tbc_reader *tbc = (tbc_reader *)reader;
+    free(tbc->sidecar.is_first);
+    sim_file_close(&tbc->chroma);
+}
+
+static bp_result refuse_chroma_alone(const sim_file *file, bp_error *error) {
+    const char *extension = sim_extension_of(file->name);
+    const int stem = (int)(extension - file->name) - (int)strlen(CHROMA_SUFFIX ".");
+    if (!*extension || stem < 0 ||
+        strncmp(file->name + stem, CHROMA_SUFFIX ".", strlen(CHROMA_SUFFIX ".")) != 0)
+        return BP_OK;
+    return sim_file_fail(file, error,
+                         "it holds only a tape's colour; give %.*s.%s, and both are read", stem,
+                         file->name, extension);
 }
 
 static bp_result load_sidecar(tbc_reader *tbc, bp_error *error) {
@@ -74,12 +114,13 @@ static bp_result load_sidecar(tbc_reader *tbc, bp_error *error) {
                  {"DB", sim_read_sqlite_sidecar},
                  {"JSON", sim_read_json_sidecar}};
     const sim_file *file = tbc->reader.file;
-    char *path = tbc->reader.sidecar;
+    char *path = tbc->reader.companions[SIM_SIDECAR];
     for (size_t i = 0; i < sizeof kinds / sizeof *kinds; i++) {
-        snprintf(path, sizeof tbc->reader.sidecar, "%s.%s", file->name, kinds[i].suffix);
+        snprintf(path, PATH_MAX, "%s.%s", file->name, kinds[i].suffix);
         if (access(path, F_OK) == 0)
             return kinds[i].read(path, &tbc->sidecar, error);
     }
+    BP_TRY(refuse_chroma_alone(file, error));
     return sim_file_fail(file, error, "its sidecar is missing: there is no %s.json or %s.db",
                          file->name, file->name);
 }
@@ -95,6 +136,70 @@ static void count_samples(tbc_reader *tbc) {
     if (file->size % field_bytes != 0 || whole < tbc->sidecar.fields)
         sim_file_warn(file, "it is truncated: it holds %.2f fields, and its sidecar lists %zu",
                       (double)file->size / (double)field_bytes, tbc->sidecar.fields);
+}
+
+/* ---- The second file of a pair ---- */
+
+bool sim_chroma_path(const char *path, char chroma[PATH_MAX]) {
+    const char *extension = sim_extension_of(path);
+    if (strcasecmp(extension, "tbc") != 0)
+        return false;
+    snprintf(chroma, PATH_MAX, "%.*s" CHROMA_SUFFIX ".%s", (int)(extension - path) - 1, path,
+             extension);
+    return true;
+}
+
+/* Compares the size of the burst with the depth of sync, on lines spread over the whole file.
+ * Not every sidecar says that the file is half of a pair, but no such half has a burst. */
+static bp_result find_lack_of_burst(tbc_reader *tbc, bool *lacking, bp_error *error) {
+    enum { PROBES = 200, FIRST_ROW = 30, SAMPLES_PER_CYCLE = 4, WINDOW = 6 * SAMPLES_PER_CYCLE };
+    const double least_depth = 0.06, least_burst = 0.1; /* a seventh and a fifth of the usual */
+    sim_file *file = tbc->reader.file;
+    const size_t width = (size_t)tbc->sidecar.width, tip_at = width / 48, burst_at = width / 11;
+    const uint64_t fields = file->size / SAMPLE_BYTES / tbc->stored;
+    double depth = 0, burst = 0;
+    for (uint64_t probe = 0; probe < PROBES; probe++) {
+        float line[WIDEST] = {0};
+        size_t count = burst_at + WINDOW;
+        bool leftover = false;
+        const uint64_t at = probe * fields / PROBES * tbc->stored + (FIRST_ROW + probe) * width;
+        BP_TRY(sim_file_seek(file, at * SAMPLE_BYTES, error));
+        BP_TRY(sim_read_encoded(file, SIM_U16, line, &count, &leftover, error));
+        double complex phasor = 0, turn = 1;
+        for (size_t i = 0; i < WINDOW; i++, turn *= I) {
+            depth += (double)(line[burst_at + i] - line[tip_at + i]) / WINDOW / PROBES;
+            phasor += line[burst_at + i] * turn * 2 / WINDOW;
+        }
+        burst += cabs(phasor) / PROBES;
+    }
+    *lacking = depth > least_depth && burst < least_burst * depth;
+    return seek_field(tbc, 0, error);
+}
+
+static bp_result open_chroma(tbc_reader *tbc, bp_error *error) {
+    const sim_file *file = tbc->reader.file;
+    char *path = tbc->reader.companions[SIM_CHROMA];
+    if (!sim_chroma_path(file->name, path))
+        return BP_OK;
+    if (access(path, F_OK) != 0) {
+        bool lacking = false;
+        BP_TRY(find_lack_of_burst(tbc, &lacking, error));
+        if (lacking)
+            sim_file_warn(file,
+                          "it has no colour, and %s, where vhs-decode keeps a tape's, is missing",
+                          path);
+        *path = '\0';
+        return BP_OK;
+    }
+    BP_TRY(sim_file_open(&tbc->chroma, path, error));
+    const double field_bytes = (double)tbc->stored * SAMPLE_BYTES;
+    if (tbc->chroma.size != file->size)
+        sim_file_warn(&tbc->chroma, "its length is %.2f fields, and that of %s is %.2f; %s",
+                      (double)tbc->chroma.size / field_bytes, file->name,
+                      (double)file->size / field_bytes,
+                      tbc->chroma.size < file->size ? "the rest has no colour"
+                                                    : "they may not belong together");
+    return BP_OK;
 }
 
 bp_result sim_open_tbc(sim_file *file, sim_reader **reader, bp_error *error) {
@@ -125,5 +230,6 @@ bp_result sim_open_tbc(sim_file *file, sim_reader **reader, bp_error *error) {
     const double frames_per_second = height == HEIGHT_625 ? 25 : 30 / 1.001;
     tbc->reader.rate = (double)(tbc->stored + tbc->second_length) * frames_per_second;
     count_samples(tbc);
-    return BP_OK;
+    tbc->chroma = (sim_file){.on_warning = file->on_warning, .context = file->context};
+    return open_chroma(tbc, error);
 }

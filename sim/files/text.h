@@ -5,12 +5,17 @@
 
 #include "sim/files/reader.h"
 
-enum { SIM_LONGEST_LINE = 4096 };
+enum { SIM_LONGEST_LINE = 4096, SIM_TEXT_BLOCK = 8192 };
 
 typedef struct {
     sim_file *file;
-    unsigned unit_bytes; /* 1, or 2 and 4 for UTF-16 and UTF-32 */
-    bool big_endian;
+    const char *encoding; /* as iconv names it */
+    size_t unit_bytes;
+
+    char bytes[SIM_TEXT_BLOCK]; /* read, but not yet decoded */
+    size_t byte_count;
+    wchar_t characters[SIM_TEXT_BLOCK];
+    size_t next, character_count;
     bool after_return;
 
     char line[SIM_LONGEST_LINE + 4];

@@ -114,6 +114,11 @@ size_t source_play(void *source, float *volts, size_t count) {
     return count;
 }
 
+int16_t source_sample(float volts) {
+    float limited = volts > 1 ? 1 : volts < -1 ? -1 : volts;
+    return (int16_t)(limited * INT16_MAX + (limited < 0 ? -0.5F : 0.5F));
+}
+
 int16_t *source_record(const struct source_options *options, size_t count) {
     enum { BLOCK = 4096 };
     struct source *source = source_new(options);
@@ -122,10 +127,8 @@ int16_t *source_record(const struct source_options *options, size_t count) {
         float volts[BLOCK];
         size_t block = count - done < BLOCK ? count - done : BLOCK;
         source_read(source, volts, block);
-        for (size_t i = 0; i < block; i++) {
-            float limited = volts[i] > 1 ? 1 : volts[i] < -1 ? -1 : volts[i];
-            samples[done + i] = (int16_t)(limited * INT16_MAX + (limited < 0 ? -0.5F : 0.5F));
-        }
+        for (size_t i = 0; i < block; i++)
+            samples[done + i] = source_sample(volts[i]);
     }
     source_free(source);
     return samples;

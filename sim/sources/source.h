@@ -190,6 +190,9 @@ void source_read(struct source *source, float *volts, size_t count);
 /* The same, in the form that a simulated board takes its input. It returns `count`. */
 size_t source_play(void *source, float *volts, size_t count);
 
+/* Volts as a 16-bit sample, with 32767 as 1 V. */
+int16_t source_sample(float volts);
+
 /* The first `count` samples, with 32767 as 1 V, for the caller to free; NULL if memory runs out. */
 int16_t *source_record(const struct source_options *options, size_t count);
 

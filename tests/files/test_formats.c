@@ -68,6 +68,11 @@ static void raw_faults_are_named(void **state) {
     expect_refused(load_input((sim_input_options){.path = path}, 1), "rate is missing");
     expect_refused(load_input((sim_input_options){.path = path, .rate = 27}, 1), "cannot be video");
     expect_refused(load_input((sim_input_options){.path = path, .format = "mp3"}, 1), "s16, f32");
+    expect_refused(load_input((sim_input_options){.path = path, .format = "flak"}, 1),
+                   "mean 'flac'");
+    expect_the_video(
+        load_input((sim_input_options){.path = path, .format = "S16_LE", .rate = 27e6}, SIZE_MAX),
+        COUNT);
 }
 
 static void a_pipe_reads_like_a_file_but_cannot_loop(void **state) {

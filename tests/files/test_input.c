@@ -2,6 +2,8 @@
 #include <complex.h>
 #include <stdlib.h>
 
+#include "sim/files/rate.h"
+#include "sim/sources/faults.h"
 #include "sim/sources/random.h"
 #include "sim/sources/source.h"
 #include "tests/files/loading.h"
@@ -72,6 +74,56 @@ static void a_loop_has_no_seam(void **state) {
     expect_below("largest error, V", worst, 0.002);
 }
 
+/* ---- Rates ---- */
+
+static void rates_are_read_as_people_type_them(void **state) {
+    (void)state;
+    const double ntsc = 315e6 / 88, pal = 4433618.75;
+    const struct {
+        const char *text;
+        bp_norm norm;
+        double hz, other_hz;
+    } cases[] = {{"27000000", BP_NORM_AUTO, 27e6, 0},
+                 {"27_000_000", BP_NORM_AUTO, 27e6, 0},
+                 {"2.7e7", BP_NORM_AUTO, 27e6, 0},
+                 {"28.6MHz", BP_NORM_AUTO, 28.6e6, 0},
+                 {"28.6 mhz", BP_NORM_AUTO, 28.6e6, 0},
+                 {"40msps", BP_NORM_AUTO, 40e6, 0},
+                 {"40 MS/s", BP_NORM_AUTO, 40e6, 0},
+                 {"40000k", BP_NORM_AUTO, 40e6, 0},
+                 {"8fsc", BP_NORM_AUTO, 8 * ntsc, 8 * pal},
+                 {"4 x Fsc", BP_NORM_SECAM, 4 * pal, 4 * ntsc},
+                 {"4fsc", BP_NORM_PAL_N, 4 * 3582056.25, 4 * pal},
+                 {"4fscpal", BP_NORM_NTSC, 4 * pal, 0},
+                 {"8fsc-NTSC", BP_NORM_PAL, 8 * ntsc, 0}};
+    sim_rate rate;
+    for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {
+        assert_true(sim_parse_rate(cases[i].text, cases[i].norm, &rate));
+        expect_within(cases[i].text, rate.hz, cases[i].hz, 1e-6);
+        expect_within(cases[i].text, rate.other_hz, cases[i].other_hz, 1e-6);
+    }
+    static const char *const wrong[] = {"",      "fast", "0",        "-27M",
+                                        "28,6M", "inf",  "4fsc-mac", "xfsc"};
+    for (size_t i = 0; i < sizeof wrong / sizeof *wrong; i++)
+        assert_false(sim_parse_rate(wrong[i], BP_NORM_AUTO, &rate));
+}
+
+static void the_signal_decides_between_two_meanings_of_a_rate(void **state) {
+    (void)state;
+    draw(&(struct source_options){0}, 1, 0);
+    sim_input_options options = saved(COUNT / 8, 27e6 * 1.24);
+    options.loop = true;
+    options.other_rate = 27e6;
+    struct loaded file = load_input(options, 1);
+    expect_loaded(&file);
+    expect_within("rate, Hz", file.rate, 27e6, 0);
+    options.other_rate = 20e6;
+    expect_refused(load_input(options, 1), "at 33.48 MS/s");
+    options.rate = 28.6e6;
+    options.gain = 1;
+    expect_contains(load_input(options, 1).warnings.message, "--rate 8fsc");
+}
+
 /* ---- Gain ---- */
 
 static void expect_gain(const char *what, struct source_options options, double tolerance) {
@@ -91,6 +143,23 @@ static void every_norm_is_scaled_to_its_own_sync_depth(void **state) {
                     (struct source_options){.norm = norm, .rate_ppm = -20000, .start_line = 6},
                     0.7);
     }
+}
+
+static void a_zx81_is_upright_and_its_porch_is_white(void **state) {
+    (void)state;
+    static const enum source_picture pictures[] = {PICTURE_WHITE, PICTURE_CARD};
+    for (size_t i = 0; i < 4; i++) {
+        const char *machine = i < 2 ? "zx81" : "zx81-no-porches";
+        struct source_options options = {.picture = pictures[i % 2], .snr_db = 36};
+        require(source_add_faults(&options, machine, NULL) == BP_OK);
+        expect_gain(machine, options, 2);
+    }
+    expect_gain("a console that shows black",
+                (struct source_options){.picture = PICTURE_BLACK,
+                                        .monochrome = true,
+                                        .progressive_lines = 262,
+                                        .vertical = VERTICAL_SOLID},
+                1);
 }
 
 static void faults_do_not_upset_the_gain(void **state) {
@@ -230,6 +299,9 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(resampling_adds_no_delay_and_keeps_level_and_length),
         cmocka_unit_test(a_loop_has_no_seam),
+        cmocka_unit_test(rates_are_read_as_people_type_them),
+        cmocka_unit_test(the_signal_decides_between_two_meanings_of_a_rate),
+        cmocka_unit_test(a_zx81_is_upright_and_its_porch_is_white),
         cmocka_unit_test(every_norm_is_scaled_to_its_own_sync_depth),
         cmocka_unit_test(faults_do_not_upset_the_gain),
         cmocka_unit_test(standard_levels_are_left_exactly_alone),

@@ -46,6 +46,17 @@ static void usage_errors_name_the_cause(void **state) {
     (void)state;
     static const char *const cases[][2] = {
         {"sim --frob", "unknown option '--frob'"},
+        {"sim --feilds 2", "did you mean '--fields'"},
+        {"sim --board rael", "did you mean 'real'"},
+        {"sim --set norm=pla", "did you mean 'pal'"},
+        {"sim --source secma", "did you mean 'secam'"},
+        {"sim --source pal --damage jiter=5", "did you mean 'jitter'"},
+        {"sim --source pal --source-picture cat", "bars"},
+        {"sim --damage vhs", "needs --source"},
+        {"sim --source pal --in in.s16", "not both"},
+        {"sim --source pal --bypass --status -", "--status needs the board"},
+        {"sim --source pal --bypass --set mode=tbc", "--set needs the board"},
+        {"sim --out a.tbc --status a.tbc.json", "same file"},
         {"sim --fields", "--fields needs a value"},
         {"sim --fields 0", "whole number"},
         {"sim --fields 1.5", "whole number"},
@@ -66,6 +77,7 @@ static void usage_errors_name_the_cause(void **state) {
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++)
         expect_failure(cases[i][0], 1, cases[i][1]);
     expect_contains(shell("sim --help").out, "--picture");
+    expect_contains(shell("sim --damage help").out, "jitter=50 (ns)");
     expect_contains(shell("sim --version").out, BACKPORCH_VERSION);
 }
 
@@ -85,6 +97,56 @@ static void every_output_is_written_and_a_pipe_gives_the_same(void **state) {
                       "--out /dev/stdout --lines b.csv --pins /dev/null --status /dev/null | "
                       "cmp - a.s16 && cmp a.csv b.csv"),
                 0);
+}
+
+/* The norm is left to the gateware, so it is known only at the end. */
+static void a_saved_test_source_is_corrected_into_every_format(void **state) {
+    (void)state;
+    expect_exit(shell("sim --source PAL_G --damage vhs --bypass --fields 4 --out tape.flac"), 0);
+    struct outcome outcome =
+        shell("sim --in tape.flac --set MODE=TBC --out steady.tbc --video - | cat >steady.y4m");
+    expect_contains(outcome.err, "80.0 ms of pal in mode tbc");
+    expect_contains(shell("head -1 steady.y4m").out, "H576 F25:1 It");
+    expect_contains(shell("cat steady.tbc.json").out, "\"system\":\"PAL\"");
+    expect_failure("sim --in steady.tbc --status steady.tbc.db", 1, "same file");
+    expect_failure("cp steady.tbc steady_chroma.tbc; sim --in steady.tbc --out steady_chroma.tbc",
+                   1, "same file");
+}
+
+static void a_test_source_reaches_the_board_or_the_outputs_unchanged(void **state) {
+    (void)state;
+    expect_contains(shell("sim --source ntsc --fields 2").err,
+                    "test source: line and vertical lock");
+    expect_failure("sim --source ntsc --source-picture bars --bypass --fields 2 --out bars.u8", 0,
+                   "bars.u8 will hold raw s16");
+    size_t size;
+    int16_t *written = read_file(scratch_path("bars.u8"), &size);
+    int16_t *expected = source_record(&(struct source_options){0}, 525 * LINE);
+    require(expected);
+    assert_int_equal(size, 2 * 525 * LINE);
+    assert_memory_equal(written, expected, size);
+    free(written);
+    free(expected);
+}
+
+static void no_format_is_left_half_written(void **state) {
+    (void)state;
+    static const char *const outputs[] = {"--out old.wav", "--out old.flac", "--out old.tbc",
+                                          "--video old.y4m"};
+    expect_exit(shell("mkdir kept && cd kept && for name in wav flac tbc tbc.json y4m; do echo old "
+                      ">old.$name; done"),
+                0);
+    for (size_t i = 0; i < sizeof outputs / sizeof *outputs; i++)
+        expect_failure(
+            text_of("cd kept; ulimit -f 200; sim --source ntsc --bypass --fields 1 %s", outputs[i]),
+            1, "too large");
+    expect_failure("cd kept; ulimit -f 200; sim --fields 1 --video old.y4m", 1,
+                   "until the norm is known");
+    expect_failure("cd kept; sim --source ntsc --bypass --fields 1 --out old.tbc --video /dev/full",
+                   1, "No space");
+    expect_failure("ln -s /dev/stdout pipe.wav; sim --out pipe.wav | cat", 0, "need a file");
+    assert_string_equal(shell("cat kept/*").out, "old\nold\nold\nold\nold\n");
+    assert_string_equal(shell("ls kept | wc -l").out, "5\n");
 }
 
 static void fields_may_outlast_the_input_or_loop_it(void **state) {
@@ -151,6 +213,9 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(usage_errors_name_the_cause),
         cmocka_unit_test(every_output_is_written_and_a_pipe_gives_the_same),
+        cmocka_unit_test(a_saved_test_source_is_corrected_into_every_format),
+        cmocka_unit_test(a_test_source_reaches_the_board_or_the_outputs_unchanged),
+        cmocka_unit_test(no_format_is_left_half_written),
         cmocka_unit_test(fields_may_outlast_the_input_or_loop_it),
         cmocka_unit_test(an_output_never_replaces_the_input_or_another),
         cmocka_unit_test(a_failed_run_destroys_nothing),
