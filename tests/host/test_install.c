@@ -42,7 +42,7 @@ static void the_manuals_example_builds_with_pkg_config(void **state) {
     const char *example = scratch_path("example");
     expect_exit(
         run_shell(
-            "sed -n '/^```c/,/^```$/{/```/!p;}' docs/use.md >'%s.c' && cd / && "
+            "sed -n '/^```c/,/^```$/{/```/!p;}' docs/library.md >'%s.c' && cd / && "
             "export PKG_CONFIG_SYSROOT_DIR='%s' PKG_CONFIG_PATH='%s/lib/pkgconfig' && "
             "cc -std=c11 -Wall -Werror '%s.c' $(pkg-config --cflags --libs backporch) -o '%s'",
             example, stage, prefix, example, example),
