@@ -44,7 +44,7 @@ static phasor input_circuit(phasor s) {
     phasor filter = divider(before, middle) * divider(inductor(s, 3.9), pin);
 
     phasor plus = capacitor(s, 3);
-    phasor termination = 2 * divider(75 + 37.4, parallel(37.4, 330 + plus)) * divider(330, plus);
+    phasor termination = 2 * divider(75 + 36.5, parallel(37.4, 330 + plus)) * divider(330, plus);
     return termination * amplifier(s, 604, before + middle) * filter * SIM_ADC_CODES_PER_VOLT;
 }
 

@@ -79,7 +79,7 @@ static void droop_shows_without_its_compensation(void **state) {
 static void input_range_and_coupling_are_the_simulators(void **state) {
     (void)state;
     const char *printed = spice_run("input.cir", NULL, NULL);
-    expect_figure(printed, "codes_per_volt", SIM_ADC_CODES_PER_VOLT, 0.01 * SIM_ADC_CODES_PER_VOLT);
+    expect_figure(printed, "codes_per_volt", SIM_ADC_CODES_PER_VOLT, 0.2);
     expect_figure(printed, "resting_code", SIM_ADC_MID_SCALE, 1);
     expect_figure(printed, "lowest_code", 0, 1.5);
     expect_figure(printed, "highest_code", SIM_ADC_CODES, 1.5);
@@ -90,6 +90,7 @@ static void input_is_flat_and_rejects_aliases(void **state) {
     (void)state;
     const char *printed = spice_run("input.cir", NULL, NULL);
     expect_below("flatness_db", spice_figure(printed, "flatness_db"), 0.1);
+    expect_below("peak_db, above the video band", spice_figure(printed, "peak_db"), 6);
     expect_above("alias_db", spice_figure(printed, "alias_db"), 48); /* a code of 256 */
     expect_figure(printed, "delay_ns", 46, 1);
     expect_below("delay_spread_ns", spice_figure(printed, "delay_spread_ns"), 5);

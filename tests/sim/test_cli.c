@@ -69,6 +69,7 @@ static void usage_errors_name_the_cause(void **state) {
         {"sim --in - --rate 27M", "--format"},
         {"sim --set norm=mac", "secam"},
         {"sim --set norm=pal --set virs=on", "virs"},
+        {"sim --board perfect", "ideal or real"},
         {"sim --usb help", "unplug"},
         {"sim --out a --out b", "twice"},
         {"sim --out no/such.s16", "no/such.s16"},
@@ -149,6 +150,15 @@ static void no_format_is_left_half_written(void **state) {
     assert_string_equal(shell("ls kept | wc -l").out, "5\n");
 }
 
+static void the_board_is_ideal_unless_real_is_asked_for(void **state) {
+    (void)state;
+    expect_exit(shell("sim --fields 1 --out plain.s16 && "
+                      "sim --fields 1 --board ideal --out ideal.s16 && cmp plain.s16 ideal.s16 && "
+                      "sim --fields 1 --board real --out real.s16 && ! cmp plain.s16 real.s16"),
+                0);
+    assert_int_equal(size_of("real.s16"), size_of("plain.s16"));
+}
+
 static void fields_may_outlast_the_input_or_loop_it(void **state) {
     (void)state;
     const char *run = "head -c 900900 in.s16 >frame.s16; sim --in frame.s16 --rate 27M --fields 3";
@@ -216,6 +226,7 @@ int main(void) {
         cmocka_unit_test(a_saved_test_source_is_corrected_into_every_format),
         cmocka_unit_test(a_test_source_reaches_the_board_or_the_outputs_unchanged),
         cmocka_unit_test(no_format_is_left_half_written),
+        cmocka_unit_test(the_board_is_ideal_unless_real_is_asked_for),
         cmocka_unit_test(fields_may_outlast_the_input_or_loop_it),
         cmocka_unit_test(an_output_never_replaces_the_input_or_another),
         cmocka_unit_test(a_failed_run_destroys_nothing),

@@ -1,0 +1,1 @@
+circuit/test_real_figures.long = generator* detector* corrector* genlock-pal genlock-with*
