@@ -44,6 +44,7 @@ localparam [4:0] KEY_ADVANCE = 5'd18;      // begins a line, with the phase that
 localparam [4:0] KEY_PHASE = 5'd19;        // the burst's; bit 0: the key is fixed
 localparam [4:0] FLASH_SELECT = 5'd20;     // a negative value selects the flash
 localparam [4:0] FLASH_OUT = 5'd21;        // bit 31 goes to the flash
+localparam [4:0] SLICE_GUESS = 5'd29;      // as SLICE_LEVEL, but the vertical counter hears nothing
 
 // Writes to ports 32-47 wait their turn in the cue list. They take 12 bits of the whole part.
 // as cue
@@ -59,7 +60,7 @@ localparam [3:0] CUE_PHASE = 4'd8;
 localparam [3:0] CUE_RATE_HIGH = 4'd9;
 localparam [3:0] CUE_RATE_LOW = 4'd10;
 localparam [3:0] CUE_LUMA_GAIN = 4'd11;  // 256 is one output code per input code
-localparam [3:0] CUE_CHROMA_GAIN = 4'd12;
+localparam [3:0] CUE_CHROMA_GAIN = 4'd12;  // here 128 is
 localparam [3:0] CUE_READ_HIGH = 4'd13;
 localparam [3:0] CUE_READ_LOW = 4'd14;
 localparam [3:0] CUE_READ_STEP = 4'd15;
@@ -82,6 +83,7 @@ localparam integer BURST_PRESENT = 20;
 localparam integer KEY_VALID = 21;
 localparam integer KEY_TIMED_OUT = 22;
 localparam integer KEY_SLIPPED = 23;
+localparam integer CLIPPED = 30;   // a sample has reached an end of the converter's range
 localparam integer UNFILTERED = 31;  // the converters have no filters, as on the ideal board
 // RECEIVER_CONTROL
 localparam integer LISTEN_HIGH = 3;
@@ -93,6 +95,7 @@ localparam integer CLEAR_DAMAGED = 1;
 localparam integer CLEAR_OVERRUN = 2;
 localparam integer CLEAR_LATE = 3;
 localparam integer CLEAR_KEY = 4;
+localparam integer CLEAR_CLIPPED = 7;
 // CHAIN_STANDARD
 localparam integer CHAIN_625 = 0;
 localparam integer CHAIN_PROGRESSIVE = 1;

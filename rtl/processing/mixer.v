@@ -37,14 +37,15 @@ module mixer (
     localparam signed [15:0] BLANKING = 16'sd1282;    // code 320, and a half for rounding
     localparam [9:0] COMPOSITE_FLOOR = 10'd152;       // 239 mV below blanking: 100 % bars pass
 
-    reg [11:0] luma_gain, chroma_gain;  // output codes per input code, Q4.8
+    reg [11:0] luma_gain, chroma_gain;  // output codes per input code, Q4.8 and Q5.7
     reg signed [10:0] luma_1, luma_2;
     reg signed [15:0] in_phase, in_quadrature, turned, luma, biased;
     reg [4:1] video, split;
     reg floor;
 
     wire signed [31:0] luma_product, cosine_product, sine_product, sum;
-    wire unused = &{luma_product[15:0], cosine_product[15:0], sine_product[15:0], sum[15:0],
+    wire unused = &{luma_product[15:0], cosine_product[31], cosine_product[14:0],
+                    sine_product[31], sine_product[14:0], sum[15:0],
                     biased[1:0], route[11:4], route[FROM_STORE]};
 
     always @(posedge clk) begin
@@ -58,7 +59,7 @@ module mixer (
         in_phase      <= route[VIDEO] ? {chroma, 6'd0} : {v, 4'd0};
         in_quadrature <= route[VIDEO] ? {quadrature, 6'd0} : {u, 4'd0};
         luma_2        <= luma_1;
-        turned        <= cosine_product[31:16] + sine_product[31:16];
+        turned        <= cosine_product[30:15] + sine_product[30:15];
         luma          <= split[4] && $signed(luma_product[31:16]) < LUMA_FLOOR ? LUMA_FLOOR :
                          luma_product[31:16];
 
@@ -79,7 +80,7 @@ module mixer (
     multiplier by_sine (.clk(clk), .a(in_quadrature), .b(sine), .c(16'sd0), .y(sine_product));
     multiplier composite_sum (
         .clk(clk), .a(turned),
-        .b(!video[4] ? {2'd0, envelope, 7'd0} : split[4] ? {1'b0, chroma_gain, 3'd0} : 16'd0),
+        .b(!video[4] ? {3'd0, envelope, 6'd0} : split[4] ? {1'b0, chroma_gain, 3'd0} : 16'd0),
         .c(luma), .y(sum)
     );
 

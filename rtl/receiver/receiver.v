@@ -24,7 +24,7 @@ module receiver (
 
     reg [9:0] field_last;
     reg [2:0] spare_misses;
-    reg search, pilot, high_carrier, fixed_key;
+    reg search, pilot, high_carrier, fixed_key, guessing, clipped;
     reg signed [7:0] previous;
     reg signed [8:0] pair_sum;
 
@@ -32,6 +32,7 @@ module receiver (
     wire [7:0] broad;
     wire [15:0] carrier_sum;
     wire measure = write && write_port == KEY_PHASE;
+    wire set_level = write && (write_port == SLICE_LEVEL || write_port == SLICE_GUESS);
 
     always @* begin
         flags                   = {24'd0, broad};
@@ -43,6 +44,7 @@ module receiver (
         flags[KEY_VALID]        = valid;
         flags[KEY_TIMED_OUT]    = timed_out;
         flags[KEY_SLIPPED]      = slipped;
+        flags[CLIPPED]          = clipped;
     end
 
     always @(posedge clk) begin
@@ -55,13 +57,18 @@ module receiver (
 
         if (measure) fixed_key <= write_data[0];
 
+        if (set_level) guessing <= write_port == SLICE_GUESS;
+        if (write && write_port == CLEAR && write_data[CLEAR_CLIPPED]) clipped <= 1'b0;
+        if (sample[6:0] == {7{!sample[7]}}) clipped <= 1'b1;
+        if (reset) {guessing, clipped} <= 2'b10;
+
         previous <= sample;
         if (now[0] || reset) pair_sum <= {sample[7], sample} + {previous[7], previous};
     end
 
     sync_separator separator (
         .clk(clk), .reset(reset), .enable(now[0]), .pair_sum(pair_sum),
-        .set_level(write && write_port == SLICE_LEVEL), .slice_level(write_data[23:14]),
+        .set_level(set_level), .slice_level(write_data[23:14]),
         .low(low), .lowest(lowest)
     );
     pulse_eliminator eliminator (
@@ -72,8 +79,8 @@ module receiver (
         .clocks(write_data[26:16]), .running(running), .half_line(half_line)
     );
     vertical_countdown vertical (
-        .clk(clk), .reset(reset), .half_line(half_line), .sync(sync), .last(field_last),
-        .spare_misses(spare_misses), .search(search),
+        .clk(clk), .reset(reset), .half_line(half_line), .sync(sync && !guessing),
+        .last(field_last), .spare_misses(spare_misses), .search(search),
         .count(half_line_count), .broad(broad), .in_step(in_step), .missed(missed)
     );
 

@@ -225,7 +225,7 @@ static void add_teletext(struct plan *plan) {
 
 static bool on_teletext_line(const struct plan *plan) {
     int lines = plan->standard->scan->lines, number = plan->line.number % ((lines + 1) / 2);
-    return lines == 525 ? number >= 10 && number <= 21 : number >= 7 && number <= 22;
+    return lines == 525 ? number >= 10 && number <= 19 : number >= 7 && number <= 22;
 }
 
 static bool on_line_or_twin(const struct plan *plan, int number) {

@@ -41,13 +41,19 @@ static void add_broad_pulse(struct plan *plan, double from_us) {
     add_pulse(plan, from_us, from_us + scan->line_us / 2 - scan->serration_us);
 }
 
+/* A deck in picture search writes three lines of broad pulses over whatever is there. */
+static bool in_early_vertical(const struct source_options *options, int halves) {
+    int since = halves + 2 * options->early_vertical - timing_field_halves(options);
+    return options->early_vertical && since >= 0 && since < 6;
+}
+
 static void add_standard_vertical(struct plan *plan, int halves) {
     const struct scanning *scan = plan->standard->scan;
     int group = scan->group_pulses;
     for (int half = 0; half < 2; half++) {
         int place = (halves + half + group) % timing_field_halves(plan->options);
         double from_us = half * scan->line_us / 2;
-        if (place / group == 1)
+        if (place / group == 1 || in_early_vertical(plan->options, halves + half))
             add_broad_pulse(plan, from_us);
         else if (place < 3 * group)
             add_pulse(plan, from_us, from_us + scan->equaliser_us);
@@ -77,20 +83,13 @@ static double nearest_vertical(const struct plan *plan, int halves) {
     return plan->line.field - (double)since / plan->standard->scan->lines;
 }
 
-/* A deck in picture search writes this over whatever is there. */
-static bool in_early_vertical(const struct plan *plan, int halves) {
-    int since = halves + 2 * plan->options->early_vertical - timing_field_halves(plan->options);
-    return since >= 0 && since < 6;
-}
-
 /* Returns whether the line is free for other things. */
 static bool add_sync(struct plan *plan, int halves) {
     const struct source_options *options = plan->options;
     const struct scanning *scan = plan->standard->scan;
     int past_middle = halves - timing_field_halves(options) / 2;
-    if (in_early_vertical(plan, halves) ||
-        (past_middle >= 0 && past_middle < 6 &&
-         field_span_holds(options->false_vertical, plan->line.field))) {
+    if (past_middle >= 0 && past_middle < 6 &&
+        field_span_holds(options->false_vertical, plan->line.field)) {
         add_broad_pulse(plan, 0);
         add_broad_pulse(plan, scan->line_us / 2);
         return false;

@@ -85,7 +85,7 @@ struct source_options {
     struct yuv colour;
     double tone_hz;
     bool labelled;        /* PICTURE_TIMING says which line it is */
-    bool teletext;        /* on lines 7-22 and 320-335, or 10-21 and 273-284 */
+    bool teletext;        /* on lines 7-22 and 320-335, or 10-19 and 273-282 */
     bool virs;            /* on lines 19 and 282 */
     double virs_until;    /* the field at which it goes; 0 for never */
     bool captions;        /* on lines 21 and 284, or 22 and 335 */

@@ -134,7 +134,8 @@ static bool in_vertical(const struct source_options *options, long index) {
     int group = scan_of(options)->group_pulses;
     if (options->vertical != VERTICAL_STANDARD)
         return halves <= 2 * timing_vertical_lines(options);
-    return halves < 2 * group || halves + 1 >= timing_field_halves(options) - group;
+    int lead = options->early_vertical ? 2 * options->early_vertical : group;
+    return halves < 2 * group || halves + 1 >= timing_field_halves(options) - lead;
 }
 
 static bool in_burst_gap(const struct source_options *options, const struct source_line *line) {
