@@ -1,6 +1,8 @@
 /* Raw samples, WAV and FLAC as they are written. */
+#include <fcntl.h>
 #include <stdlib.h>
 #include <string.h>
+#include <unistd.h>
 
 #include "tests/files/loading.h"
 #include "tests/files/writing.h"
@@ -55,8 +57,15 @@ static void wav_beyond_4_gib_is_rf64(void **state) {
                                         .most_samples = (uint64_t)BLOCK * BLOCKS};
     sim_writer *writer = NULL;
     require(sim_writer_open(&options, &writer, NULL) == BP_OK);
-    for (int i = 0; i < BLOCKS; i++)
+    /* The samples are zeros, so their room on the disk can be given back as they are written. */
+    const int file_so_far = open(text_of("%s.%d.part", options.path, getpid()), O_WRONLY);
+    require(file_so_far >= 0);
+    for (off_t i = 0; i < BLOCKS; i++) {
         require(sim_writer_write(writer, samples, BLOCK, NULL) == BP_OK);
+        fallocate(file_so_far, FALLOC_FL_PUNCH_HOLE | FALLOC_FL_KEEP_SIZE, 4096 + 2 * i * BLOCK,
+                  2 * BLOCK);
+    }
+    close(file_so_far);
     require(sim_writer_finish(writer, NULL) == BP_OK && sim_writer_commit(writer, NULL) == BP_OK);
     sim_writer_close(writer);
     assert_string_equal(run_program("head", "-c", "4", options.path).out, "RF64");
