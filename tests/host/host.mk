@@ -17,3 +17,5 @@ $(BUILD)/fuzz/frames: tests/host/fuzz_frames.c $(filter-out host/display/%,$(HOS
 fuzz: fuzz-frames
 fuzz-frames: $(BUILD)/fuzz/frames
 	$< -max_total_time=$(FUZZ_SECONDS) -timeout=10 -artifact_prefix=$<- $<-corpus
+
+host/test_commands.long = selftest_passes* an_interrupted* a_capture_*
