@@ -19,7 +19,7 @@ bp_result bp_port_exchange(bp_port *port, const uint8_t *sent, size_t sent_count
 /* Lets go of the bus and then of the FPGA, and says whether that loads a bitstream. */
 bp_result bp_port_start_fpga(bp_port *port, bool *started, bp_error *error);
 
-/* Leaves every pin undriven. */
+/* Leaves the pins as they are at power-on. */
 void bp_port_close(bp_port *port);
 
 #endif

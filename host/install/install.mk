@@ -3,6 +3,7 @@
 SONAME     := libbackporch.so.0
 SHARED_LIB := $(BUILD)/libbackporch.so.$(VERSION)
 MAN_PAGES  := $(BUILD)/man/backporch.1 $(BUILD)/man/backporch-sim.1
+MANUAL     := $(patsubst docs/%,%,$(wildcard docs/*.md docs/*/*))
 ROOT        = $(DESTDIR)$(PREFIX)
 FILL_IN     = sed -e 's|@VERSION@|$(VERSION)|' -e 's|@PREFIX@|$(PREFIX)|'
 INSTALLED  := bin/backporch bin/backporch-sim include/backporch.h \
@@ -12,7 +13,7 @@ INSTALLED  := bin/backporch bin/backporch-sim include/backporch.h \
               share/man/man1/backporch.1 share/man/man1/backporch-sim.1 \
               share/bash-completion/completions/backporch \
               share/bash-completion/completions/backporch-sim \
-              $(patsubst docs/%,share/doc/backporch/%,$(wildcard docs/*.md))
+              $(MANUAL:%=share/doc/backporch/%)
 
 .PHONY: installable install run-install uninstall deb run-deb
 
@@ -45,7 +46,7 @@ run-install: installable
 	install -m 644 host/install/70-backporch.rules "$(ROOT)/lib/udev/rules.d"
 	install -m 644 host/install/backporch.bash "$(ROOT)/share/bash-completion/completions/backporch"
 	ln -sf backporch "$(ROOT)/share/bash-completion/completions/backporch-sim"
-	install -m 644 $(wildcard docs/*.md) "$(ROOT)/share/doc/backporch"
+	for file in $(MANUAL); do install -m 644 docs/$$file "$(ROOT)/share/doc/backporch/$$file" || exit; done
 	$(FILL_IN) host/install/backporch.pc.in >"$(ROOT)/lib/pkgconfig/backporch.pc"
 	$(FILL_IN) $(BUILD)/man/backporch.1 >"$(ROOT)/share/man/man1/backporch.1"
 	$(FILL_IN) $(BUILD)/man/backporch-sim.1 >"$(ROOT)/share/man/man1/backporch-sim.1"
@@ -55,7 +56,8 @@ run-install: installable
 
 uninstall:
 	rm -f $(foreach file,$(INSTALLED),"$(ROOT)/$(file)")
-	-rmdir "$(ROOT)/lib/backporch" "$(ROOT)/share/backporch" "$(ROOT)/share/doc/backporch"
+	-find "$(ROOT)/lib/backporch" "$(ROOT)/share/backporch" "$(ROOT)/share/doc/backporch" \
+	    -depth -type d -empty -delete
 
 DEB_FOLDER ?= $(BUILD)
 

@@ -34,6 +34,7 @@ static void the_programs_run_outside_the_checkout(void **state) {
                     prefix);
     assert_true(file_exists(text_of("%s/lib/udev/rules.d/70-backporch.rules", prefix)));
     assert_true(file_exists(text_of("%s/share/bash-completion/completions/backporch-sim", prefix)));
+    assert_true(file_exists(text_of("%s/share/doc/backporch/guides/try-it.md", prefix)));
     assert_string_equal(run_shell("find '%s' -type f ! -perm -444", stage).out, "");
 }
 
