@@ -33,10 +33,10 @@ static uint32_t mix(uint32_t sum) {
 void put_record(struct sectors *sectors, int sector, const uint32_t *registers) {
     uint32_t words[RECORD_BYTES / 4] = {0x42505301}, sum = words[0];
     for (int i = SAVED_REGISTERS - 1; i >= 0; i--) {
-        words[2 + i] = registers[i];
+        words[3 + i] = registers[i];
         sum = mix(sum) + registers[i];
     }
-    words[1] = 0 - mix(sum);
+    words[1] = 0 - mix(mix(sum) + words[2]);
     for (int i = 0; i < RECORD_BYTES; i++)
         sectors->bytes[sector * SECTOR_BYTES + i] = (uint8_t)(words[i / 4] >> (24 - i % 4 * 8));
 }
@@ -45,8 +45,9 @@ void make_registers(uint32_t *registers, const char *const *assignments) {
     const bp_setting *setting;
     memset(registers, 0, SAVED_REGISTERS * sizeof *registers);
     for (size_t i = 0; (setting = bp_setting_at(i)); i++) {
-        require(setting->address < SAVED_REGISTERS);
-        registers[setting->address] = bp_initial_word(setting);
+        require(setting->address < SAVED_REGISTERS || setting->address == 31);
+        if (setting->address < SAVED_REGISTERS)
+            registers[setting->address] = bp_initial_word(setting);
     }
     for (; assignments && *assignments; assignments++) {
         const char *value = strchr(*assignments, '=');

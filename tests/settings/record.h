@@ -4,7 +4,7 @@
 
 #include "tests/trial/cases.h"
 
-enum { FIRST_SECTOR = 0x100000, SECTOR_BYTES = 4096, RECORD_BYTES = 104, SAVED_REGISTERS = 24 };
+enum { FIRST_SECTOR = 0x100000, SECTOR_BYTES = 4096, RECORD_BYTES = 108, SAVED_REGISTERS = 24 };
 
 /* The two sectors. */
 struct sectors {

@@ -34,6 +34,16 @@ static void the_file_carries_the_settings_from_run_to_run(void **state) {
     expect_output("sim --flash a.bin -- backporch get norm", "auto");
 }
 
+static void settings_outlast_a_new_bitstream(void **state) {
+    (void)state;
+    const char *image = build_path("backporch.bin");
+    expect_output("sim --flash d.bin --set hue=12 -- backporch save", "Saved.");
+    expect_exit(shell(text_of("sim --flash d.bin -- backporch flash '%s'", image)), 0);
+    expect_exit(shell(text_of("sim --flash d.bin -- iceprog '%s'", image)), 0);
+    expect_exit(shell(text_of("cmp -n $(wc -c <'%s') d.bin '%s'", image, image)), 0);
+    expect_output("sim --flash d.bin -- backporch get hue", "12");
+}
+
 static void a_file_that_cannot_serve_is_refused_and_kept(void **state) {
     (void)state;
     expect_refusal("sim --flash .", "ordinary file");
@@ -47,6 +57,7 @@ static void a_file_that_cannot_serve_is_refused_and_kept(void **state) {
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_file_carries_the_settings_from_run_to_run),
+        cmocka_unit_test(settings_outlast_a_new_bitstream),
         cmocka_unit_test(a_file_that_cannot_serve_is_refused_and_kept),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);
