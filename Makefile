@@ -1,7 +1,7 @@
 # backporch. Each folder's rules are in its own .mk file; `make help` lists the targets.
 
 VERSION := 0.1.0
-BUILD   ?= build
+BUILD   ?= build$(if $(WAVES),/waves)
 PREFIX  ?= /usr/local
 
 CFLAGS   ?= -O2 -g

@@ -1,7 +1,7 @@
 # The simulator's library and backporch-sim.
 
 SIM_PACKAGES := sndfile soxr jansson sqlite3
-SIM_SOURCES  := $(wildcard $(patsubst %,sim/%/*.c,board files sources measure usb writers))
+SIM_SOURCES  := $(wildcard $(patsubst %,sim/%/*.c,board files sources measure usb writers $(if $(WAVES),waves)))
 SIM_PROGRAM  := $(wildcard sim/cli/*.c)
 SIM_LIB      := $(BUILD)/libsim.a
 SIM_SAN_LIB  := $(BUILD)/san/libsim.a

@@ -8,6 +8,7 @@ void core_open(struct core *core) {
 }
 
 void core_close(struct core *core) {
+    waves_stop();
     core_protectlib_final(core->model);
 }
 

@@ -4,6 +4,7 @@
 
 #include "generated/core.h"
 #include "sim/board/flash.h"
+#include "sim/waves/waves.h"
 
 /* The bits of backporch_core.v's ports. All are active high. */
 enum {
@@ -42,6 +43,7 @@ void core_close(struct core *core);
 static inline uint32_t core_tick(struct core *core, uint32_t inputs) {
     core->inputs.aval = inputs | (~core->inputs.aval & CORE_IN_CLOCK);
     core_combo_update(core->model, *core);
+    waves_tick("");
     return core->outputs.aval;
 }
 

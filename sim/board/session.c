@@ -5,6 +5,7 @@
 
 #include "host/link/protocol.h"
 #include "host/util/error.h"
+#include "sim/waves/waves.h"
 
 enum {
     BLOCK = 4096,
@@ -209,6 +210,7 @@ static bp_result start(sim_session *session, bp_error *error) {
     charge_coupling(session);
     session->origin = sim_board_clocks(session->board);
     session->started = true;
+    waves_begin();
     bp_set_time_origin(session->device, session->origin);
     return BP_OK;
 }
@@ -230,6 +232,7 @@ bp_result sim_open(const sim_options *options, sim_session **session, bp_error *
 void sim_close(sim_session *session) {
     if (!session)
         return;
+    waves_end();
     bp_close(session->device);
     sim_board_free(session->board);
     sim_feed_free(&session->feed);
