@@ -20,8 +20,7 @@ static void comes_out_straight(const void *row) {
     expect_above("input sync, ns p-p", outcome.input.sync.peak_to_peak, 3000);
     expect_below("output sync, ns rms", outcome.output.sync.rms, 1);
     expect_above("picture lines judged", (double)outcome.picture.lines, 200);
-    /* The input's own sync edges, which place its lines, are good to some 20 ns. */
-    expect_below("output picture, ns rms", outcome.picture.rms, 40);
+    expect_below("output picture, ns rms", outcome.picture.rms, capture->picture_ns);
     if (capture->corrected_file) {
         expect_above("lines of bars judged", (double)outcome.output.chroma.lines, 150);
         expect_below("bar chroma, degrees rms", outcome.output.chroma.rms, 3);

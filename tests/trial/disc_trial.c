@@ -9,10 +9,11 @@ const struct disc_capture disc_captures[] = {
      28636364,
      {.norm = STANDARD_NTSC},
      NULL,
-     "laserdisc-ntsc-bars-corrected.u16"},
-    {"ntsc-40M", "laserdisc-ntsc-40M.s16", 40e6, {.norm = STANDARD_NTSC}, NULL, NULL},
-    {"pal-burst", "laserdisc-pal-pilot-40M.s16", 40e6, {PAL}, NULL, NULL},
-    {"pal-pilot", "laserdisc-pal-pilot-40M.s16", 40e6, {PAL}, "burst-source=pilot", NULL},
+     "laserdisc-ntsc-bars-corrected.u16",
+     3},
+    {"ntsc-40M", "laserdisc-ntsc-40M.s16", 40e6, {.norm = STANDARD_NTSC}, NULL, NULL, 4.5},
+    {"pal-burst", "laserdisc-pal-pilot-40M.s16", 40e6, {PAL}, NULL, NULL, 8},
+    {"pal-pilot", "laserdisc-pal-pilot-40M.s16", 40e6, {PAL}, "burst-source=pilot", NULL, 8},
 };
 
 /* Two fields to lock, and a part of one for the store. */

@@ -11,6 +11,7 @@ struct disc_capture {
     struct source_options norm;
     const char *setting;
     const char *corrected_file; /* the same bars after another corrector, if there are any */
+    double picture_ns; /* the limit, rms; it includes the noise of the input's sync edges */
 };
 
 extern const struct disc_capture disc_captures[4];
