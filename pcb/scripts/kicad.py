@@ -4,10 +4,15 @@ from collections.abc import Iterator
 from pathlib import Path
 
 import pcbnew
+import wx
 
 LAYERS = ("F.Cu", "In1.Cu", "In2.Cu", "B.Cu", "F.Mask", "B.Mask", "F.SilkS", "B.SilkS", "F.Paste",
           "Edge.Cuts")
 NO_DRILL_MARKS = 0
+# KiCad 9 has the shorter name.
+MILLIMETRES = getattr(pcbnew, "EDA_UNITS_MM", None) or pcbnew.EDA_UNITS_MILLIMETRES
+
+wx.Log.SetLogLevel(wx.LOG_Warning)  # KiCad 9 chatters while it loads a board
 
 
 def load(path: Path) -> pcbnew.BOARD:
@@ -20,7 +25,7 @@ def load(path: Path) -> pcbnew.BOARD:
 def rule_faults(board: pcbnew.BOARD, report: Path) -> Iterator[str]:
     """Warnings and unconnected pads count too."""
     report.unlink(missing_ok=True)
-    pcbnew.WriteDRCReport(board, str(report.resolve()), pcbnew.EDA_UNITS_MILLIMETRES, True)
+    pcbnew.WriteDRCReport(board, str(report.resolve()), MILLIMETRES, True)
     text = report.read_text(encoding="utf-8")
     entries = re.findall(r"^\[.*(?:\n +.*)*", text, re.MULTILINE)
     counts = re.findall(r"^\*\* Found (\d+) ", text, re.MULTILINE)
