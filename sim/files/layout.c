@@ -268,8 +268,10 @@ static void classify(const head *rows, size_t column, sim_layout *layout) {
     const bool alone = (rows->numeric & (rows->numeric - 1)) == 0;
     const bool named_time = volts == 0 && (seconds > 0 || sim_has_word(title, "time"));
     const bool named_signal = volts > 0 || sim_has_word(title, "ch channel");
+    const bool is_axis = alone ? named_time && shape.rises
+                               : named_time || (shape.rises && (shape.counts || !named_signal));
 
-    if (alone || !(named_time || (shape.rises && (shape.counts || !named_signal)))) {
+    if (!is_axis) {
         layout->channels[layout->channel_count++] =
             (sim_column){column, first_known(volts, rows->volt_unit)};
         return;

@@ -1,13 +1,13 @@
 #include "sim/files/sidecar.h"
 
 #include <ctype.h>
-#include <errno.h>
 #include <jansson.h>
 #include <sqlite3.h>
 #include <stdlib.h>
 #include <string.h>
 
 #include "host/util/error.h"
+#include "sim/files/text.h"
 
 static bool add_field(sim_sidecar *sidecar, bool is_first) {
     size_t count = sidecar->fields;
@@ -24,25 +24,57 @@ static bool add_field(sim_sidecar *sidecar, bool is_first) {
 /* ---- JSON. A long tape's sidecar would take a gigabyte as one tree, so the outer object and the
  * list of fields are walked here, and jansson parses one member at a time. ---- */
 
-static int peek(FILE *stream) {
-    int next;
-    do
-        next = getc(stream);
-    while (isspace(next));
-    return ungetc(next, stream);
+typedef struct {
+    sim_text text;
+    int next; /* an ASCII character, or EOF */
+    unsigned long line;
+    bool in_string, escaped;
+} json_stream;
+
+/* Nothing that is needed here lies outside ASCII. */
+static int advance(json_stream *stream) {
+    const int taken = stream->next;
+    int64_t code = EOF;
+    sim_text_character(&stream->text, &code, NULL);
+    stream->next = code > SCHAR_MAX ? ' ' : (int)code;
+    stream->line += taken == '\n';
+    return taken;
 }
 
-static bool accept(FILE *stream, int mark) {
-    return peek(stream) == mark && getc(stream) == mark;
+static int peek(json_stream *stream) {
+    while (isspace(stream->next))
+        advance(stream);
+    return stream->next;
 }
 
-static json_t *next_value(FILE *stream) {
+static bool accept(json_stream *stream, int mark) {
+    return peek(stream) == mark && advance(stream) == mark;
+}
+
+/* Gives jansson one character, so that it takes none beyond its value. The decoders are written in
+ * Python, which writes NaN and Infinity where JSON has no such numbers. They become 0. */
+static size_t supply(void *buffer, size_t size, void *context) {
+    (void)size;
+    json_stream *stream = context;
+    int taken = advance(stream);
+    if (!stream->in_string && (taken == 'N' || taken == 'I')) {
+        while (isalpha(stream->next))
+            advance(stream);
+        taken = '0';
+    }
+    stream->in_string ^= taken == '"' && !stream->escaped;
+    stream->escaped = taken == '\\' && !stream->escaped;
+    *(char *)buffer = (char)taken;
+    return taken != EOF;
+}
+
+static json_t *next_value(json_stream *stream) {
     int next = peek(stream);
     if (next == '{' || next == '[' || next == '"')
-        return json_loadf(stream, JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK, NULL);
+        return json_load_callback(supply, stream, JSON_DECODE_ANY | JSON_DISABLE_EOF_CHECK, NULL);
     /* jansson would read past the end of a bare word, and none is needed at this level. */
     while ((next = peek(stream)) != EOF && next != ',' && next != '}' && next != ']')
-        getc(stream);
+        advance(stream);
     return json_null();
 }
 
@@ -51,11 +83,12 @@ static bool is_set(const json_t *flag) {
 }
 
 static int64_t size_of(const json_t *number) {
-    double value = json_number_value(number);
+    const char *text = json_string_value(number);
+    double value = text ? strtod(text, NULL) : json_number_value(number);
     return value > 0 && value < INT32_MAX ? (int64_t)value : 0;
 }
 
-static bool read_fields(FILE *stream, sim_sidecar *sidecar) {
+static bool read_fields(json_stream *stream, sim_sidecar *sidecar) {
     if (!accept(stream, '['))
         return false;
     if (accept(stream, ']'))
@@ -71,7 +104,7 @@ static bool read_fields(FILE *stream, sim_sidecar *sidecar) {
     return accept(stream, ']');
 }
 
-static bool read_member(FILE *stream, const char *key, sim_sidecar *sidecar) {
+static bool read_member(json_stream *stream, const char *key, sim_sidecar *sidecar) {
     if (strcmp(key, "fields") == 0)
         return read_fields(stream, sidecar);
     json_t *value = next_value(stream);
@@ -86,9 +119,7 @@ static bool read_member(FILE *stream, const char *key, sim_sidecar *sidecar) {
     return true;
 }
 
-static bool read_object(FILE *stream, sim_sidecar *sidecar) {
-    if (accept(stream, 0xEF) && !(accept(stream, 0xBB) && accept(stream, 0xBF)))
-        return false; /* half a byte-order mark */
+static bool read_object(json_stream *stream, sim_sidecar *sidecar) {
     if (!accept(stream, '{'))
         return false;
     do {
@@ -102,16 +133,23 @@ static bool read_object(FILE *stream, sim_sidecar *sidecar) {
     return accept(stream, '}');
 }
 
+static bp_result read_json(sim_file *file, sim_sidecar *sidecar, bp_error *error) {
+    json_stream stream = {.next = ' ', .line = 1};
+    BP_TRY(sim_text_start(&stream.text, file, error));
+    if (read_object(&stream, sidecar))
+        return BP_OK;
+    return sim_file_fail(file, error, "the sidecar is %s at line %lu",
+                         stream.next == EOF ? "truncated" : "not the JSON of a .tbc file",
+                         stream.line);
+}
+
 bp_result sim_read_json_sidecar(const char *path, sim_sidecar *sidecar, bp_error *error) {
-    FILE *stream = fopen(path, "rbe");
-    if (!stream)
-        return bp_fail(error, BP_USAGE, "%s: cannot open the sidecar: %s", path, strerror(errno));
-    bool good = read_object(stream, sidecar);
-    if (!good)
-        bp_explain(error, "%s: the sidecar is %s at byte %ld", path,
-                   feof(stream) ? "truncated" : "not the JSON of a .tbc file", ftell(stream));
-    fclose(stream);
-    return good ? BP_OK : BP_USAGE;
+    sim_file file = {0};
+    bp_result result = sim_file_open(&file, path, error);
+    if (result == BP_OK)
+        result = read_json(&file, sidecar, error);
+    sim_file_close(&file);
+    return result;
 }
 
 /* ---- SQLite ---- */

@@ -74,7 +74,7 @@ static bp_result refill(sim_text *text, bp_error *error) {
     return BP_OK;
 }
 
-static bp_result next_character(sim_text *text, int64_t *code, bp_error *error) {
+bp_result sim_text_character(sim_text *text, int64_t *code, bp_error *error) {
     if (text->next == text->character_count)
         BP_TRY(refill(text, error));
     *code = text->next < text->character_count ? text->characters[text->next++] : EOF;
@@ -110,7 +110,7 @@ static bp_result read_line(sim_text *text, bp_error *error) {
     int64_t code;
     text->number++;
     for (;;) {
-        BP_TRY(next_character(text, &code, error));
+        BP_TRY(sim_text_character(text, &code, error));
         bool second_half = code == '\n' && text->after_return;
         text->after_return = code == '\r';
         if (second_half)

@@ -27,6 +27,9 @@ typedef struct {
 /* Goes to the start of a seekable file. */
 bp_result sim_text_start(sim_text *text, sim_file *file, bp_error *error);
 
+/* The next character as it stands, or EOF. For a file that is not read by lines. */
+bp_result sim_text_character(sim_text *text, int64_t *code, bp_error *error);
+
 /* Reads the next line that holds more than spaces and separators, or sets `ended`. */
 bp_result sim_text_next(sim_text *text, bp_error *error);
 

@@ -199,6 +199,13 @@ static void a_bare_column_has_no_rate(void **state) {
     expect_refused(load_input((sim_input_options){.path = path}, 1), "--rate");
 }
 
+static void times_alone_are_no_signal(void **state) {
+    (void)state;
+    const struct layout times = {"times", "Time (s),CH1 (V)\n", "T,\n", "%g", "", 1, 1};
+    expect_refused(load_samples(scratch_text("times.csv", render(&times))),
+                   "no column holds a signal");
+}
+
 static void over_range_marks_become_the_extremes(void **state) {
     (void)state;
     struct loaded file = load_samples(
@@ -279,6 +286,7 @@ int main(void) {
         cmocka_unit_test(a_windows_code_page_keeps_its_micro_sign),
         cmocka_unit_test(times_rounded_coarser_than_a_step_still_give_the_rate),
         cmocka_unit_test(a_bare_column_has_no_rate),
+        cmocka_unit_test(times_alone_are_no_signal),
         cmocka_unit_test(over_range_marks_become_the_extremes),
         cmocka_unit_test(damage_is_named_with_its_line),
         cmocka_unit_test(a_truncated_file_is_read_as_far_as_it_goes),

@@ -226,6 +226,27 @@ static void fields_are_joined_without_the_spare_line(void **state) {
     }
 }
 
+static void a_sidecar_may_hold_what_python_and_editors_write(void **state) {
+    (void)state;
+    size_t count;
+    const char *path = write_tbc("odd.tbc", &(struct tbc){910, 263, 0, true, false}, &count);
+    scratch_text(
+        "odd.json",
+        "{\"notes\": \"NTSC \\\"Id\\\\\", \"fields\": [{\"isFirstField\": true, \"a\": NaN},\r\n"
+        "{\"isFirstField\": false, \"b\": [-Infinity, Infinity]}, {\"isFirstField\": 1}],"
+        "\"videoParameters\": {\"title\": \"Été\", \"fieldWidth\": 910.0, \"fieldHeight\": "
+        "\"263\"}}");
+    static const char *const encodings[] = {"UTF-8", "UTF-16", "WINDOWS-1252"};
+    for (size_t i = 0; i < sizeof encodings / sizeof *encodings; i++) {
+        expect_exit(run_shell("iconv -f UTF-8 -t %s '%s' >'%s.json'", encodings[i],
+                              scratch_path("odd.json"), path),
+                    0);
+        const struct loaded file = load_samples(path);
+        expect_loaded(&file);
+        assert_int_equal(file.count, count);
+    }
+}
+
 static void tbc_faults_are_named(void **state) {
     (void)state;
     size_t count;
@@ -254,6 +275,7 @@ int main(void) {
         cmocka_unit_test(the_channel_with_video_is_found),
         cmocka_unit_test(truncated_sound_files_say_so),
         cmocka_unit_test(fields_are_joined_without_the_spare_line),
+        cmocka_unit_test(a_sidecar_may_hold_what_python_and_editors_write),
         cmocka_unit_test(tbc_faults_are_named),
     };
     return cmocka_run_group_tests(tests, make_video, free_video);
