@@ -42,10 +42,11 @@ static struct cost run(const char *script) {
                          (double)usage.ru_maxrss / 1024};
 }
 
-static struct cost simulate(const char *mode, int fields) {
-    return run(text_of("\"$1/backporch-sim\" --in \"$1/bench.s16\" --rate 27M --loop --set mode=%s "
-                       "--set norm=pal --fields %d --out /dev/null --quiet",
-                       mode, fields));
+static struct cost simulate(const char *mode, int fields, const char *outputs) {
+    return run(
+        text_of("cd \"$1\" && ./backporch-sim --in bench.s16 --rate 27M --loop --set mode=%s "
+                "--set norm=pal --fields %d %s --quiet",
+                mode, fields, outputs));
 }
 
 static void cost_row(const char *what, int fields, struct cost cost, struct cost hacktv) {
@@ -65,9 +66,13 @@ void bench_speed(void) {
     table("Program | Fields | Seconds | Processor seconds | Million clocks a second | "
           "Times hacktv's | Memory, MB");
     cost_row("hacktv", SECOND_FIELDS, hacktv, hacktv);
-    cost_row("`mode=tbc`", SECOND_FIELDS, simulate("tbc", SECOND_FIELDS), hacktv);
-    cost_row("`mode=tbc`", SHORT_FIELDS, simulate("tbc", SHORT_FIELDS), hacktv);
-    cost_row("`mode=tbc`", 10 * SHORT_FIELDS, simulate("tbc", 10 * SHORT_FIELDS), hacktv);
-    cost_row("`mode=generate`", SHORT_FIELDS, simulate("generate", SHORT_FIELDS), hacktv);
-    unlink(in_build("bench.s16"));
+    const char *const raw = "--out /dev/null", *const decoded = "--out bench.tbc --video /dev/null";
+    cost_row("`mode=tbc`", SECOND_FIELDS, simulate("tbc", SECOND_FIELDS, raw), hacktv);
+    cost_row("`mode=frame`", SECOND_FIELDS, simulate("frame", SECOND_FIELDS, raw), hacktv);
+    cost_row("`mode=generate`", SHORT_FIELDS, simulate("generate", SHORT_FIELDS, raw), hacktv);
+    for (int fields = SHORT_FIELDS; fields <= 10 * SHORT_FIELDS; fields *= 10) {
+        cost_row("`mode=tbc`", fields, simulate("tbc", fields, raw), hacktv);
+        cost_row("`mode=tbc` to .tbc and Y4M", fields, simulate("tbc", fields, decoded), hacktv);
+    }
+    run("cd \"$1\" && rm bench.s16 bench.tbc bench.tbc.json bench.tbc.db");
 }
