@@ -119,6 +119,6 @@ localparam integer CHROMA = 6;        // in the picture
 localparam integer CARRIER = 7;       // now
 localparam integer UNBLANK = 8;       // levels ignore blanking
 localparam integer FM = 9;            // U is a SECAM frequency
-localparam integer SLOW = 10;         // the longer chroma envelope
+localparam integer V_IS_LUMA = 10;    // the filtered V is the level, in quarter output codes
 localparam integer FOLLOW = 11;       // generated chroma follows the passing line's burst
 // verilator lint_on UNUSEDPARAM

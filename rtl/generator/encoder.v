@@ -82,7 +82,7 @@ module encoder (
         .fraction(fraction), .base(luma_base), .rise(luma_rise), .progress(luma_progress)
     );
     chroma_envelope gating (
-        .clk(clk), .reset(reset), .on(chroma_on[3]), .slow(route[SLOW]), .level(envelope)
+        .clk(clk), .reset(reset), .on(chroma_on[3]), .slow(inserting), .level(envelope)
     );
     chroma_filter u_filter (
         .clk(clk), .reset(reset), .load(cue && kind == CUE_U), .value(value), .smooth(smooth_u)
@@ -101,7 +101,7 @@ module encoder (
         .offset(route[FOLLOW] ? input_phase : 12'd0), .sine(sine), .cosine(cosine)
     );
 
-    assign picture = blanked ? 12'sd0 : level;
+    assign picture = blanked ? 12'sd0 : route[V_IS_LUMA] ? smooth_v >>> 2 : level;
     assign u = fm ? {2'b00, bell, 2'b00} : smooth_u;
-    assign v = smooth_v;
+    assign v = route[V_IS_LUMA] ? 12'sd0 : smooth_v;
 endmodule

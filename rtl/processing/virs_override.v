@@ -50,7 +50,6 @@ module virs_override (
             {route[VIDEO], route[SPLIT], route[FLOOR], route[CHROMA]} = 4'd0;
             route[CARRIER] = chroma && (live || cued_route[BURST] || cued_route[CHROMA]);
             route[FOLLOW]  = live;
-            route[SLOW]    = 1'b1;
         end
     end
 endmodule
