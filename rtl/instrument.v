@@ -1,7 +1,9 @@
 // The whole instrument, between the board's pin registers: receiver, output path and link, and the
 // sequencer that does their per-line arithmetic. docs/architecture.md has the diagram.
 `default_nettype none
-module instrument (
+module instrument #(
+    parameter [0:0] FRAME = 1'b0  // the image for mode=frame
+) (
     input  wire       clk,      // 27 MHz
     input  wire       power_on, // the reset before the program is loaded
     input  wire [7:0] adc,      // offset binary, 128 codes per volt
@@ -13,9 +15,14 @@ module instrument (
     output wire       uart_tx,
     output wire [1:0] leds,     // red, green; both if the program is missing or damaged
     output wire       flash_select,
-    output wire       flash_pulse,  // one period of the flash's clock
+    output wire       flash_pulse,  // one period of the clock that both memories have
     output wire       flash_out,
-    input  wire       flash_in
+    input  wire       flash_in,
+    output wire       psram_burst,  // two periods of it. The green LED's pin is the PSRAM's select
+    output wire       psram_drive,
+    output wire [7:0] psram_out,    // in a burst, the upper four bits go first
+    input  wire [7:0] psram_in,
+    output wire       reboot        // into the other image
 );
     `include "ports.vh"
 
@@ -23,11 +30,14 @@ module instrument (
     reg signed [7:0] sample;
     reg [31:0] read_data, flags;
     reg [1:0] lights;
-    reg loopback, hold_store, button_synced;
+    reg loopback, hold_store, button_synced, reading_header;
 
     wire rewind, load, load_last, loaded, load_failed, running;
     wire [15:0] load_word;
     wire loader_select, loader_out, port_select, port_pulse, port_out, flash_bit;
+    wire psram_taken, word_select, word_drive, page_drive;
+    wire [7:0] page_out;
+    wire [15:0] header;
     wire reset = !running;
 
     wire write, write_cue, line_switch, overrun, late_cue;
@@ -46,11 +56,12 @@ module instrument (
     wire clear = write && write_port == CLEAR;
 
     assign flash_select = loader_select || (port_select && running);
-    assign flash_pulse  = loader_select || port_pulse;
+    assign flash_pulse  = loader_select || port_pulse || running && write && write_port == PSRAM_OUT;
     assign flash_out    = loader_out || port_out;
 
-    // The green LED's pin also selects a PSRAM that shares the flash's wires.
-    assign leds = {lights[1], lights[0] && !flash_select} | {2{load_failed}};
+    assign psram_drive = word_drive || page_drive;
+    assign psram_out   = psram_burst ? page_out : {2{write_data[31:28]}};
+    assign leds        = {lights[1] || load_failed, word_select || psram_burst};
 
     always @* begin
         flags                = receiver_flags | link_flags;
@@ -72,6 +83,7 @@ module instrument (
             };
         if (reset) {hold_store, loopback, lights} <= 4'd0;
 
+        reading_header <= FRAME && read_port[4:3] == HEADER_0[4:3];
         case (read_port)
             NOW:          read_data <= {now, 16'd0};
             PULSE_TIME:   read_data <= {pulse_time, 16'd0};
@@ -84,6 +96,7 @@ module instrument (
             LINE_START:   read_data <= line_start;
             STORE_PAIR:   read_data <= {store_pair, 16'd0};
             FLASH_IN:     read_data <= {31'd0, flash_bit};
+            PSRAM_IN:     read_data <= {28'd0, psram_in[3:0]};
             KEY_TIMES:    read_data <= key_times;
             KEY_MISS:     read_data <= {key_miss, 19'd0};
             FLAGS:        read_data <= flags;
@@ -106,11 +119,19 @@ module instrument (
         .flash_in(flash_in)
     );
 
+    // In the frame image the pages keep the green LED lit.
+    psram_port psram_port (
+        .clk(clk), .power_on(power_on), .reset(reset),
+        .set_control(write && write_port == PSRAM_CONTROL), .control(write_data[3:0]),
+        .light(!FRAME && lights[0] || load_failed), .flash_select(flash_select),
+        .taken(psram_taken), .select(word_select), .drive(word_drive), .reboot(reboot)
+    );
+
     sequencer #(.DATA(`DATA_IMAGE), .FIXED(`FIXED_IMAGE)) sequencer (
         .clk(clk), .reset(reset), .rewind(rewind), .load(load), .load_word(load_word),
         .load_last(load_last), .loaded(loaded), .history_address(history_address),
         .history_sum(history_level), .history_carrier(history_carrier),
-        .read_port(read_port), .read_data(read_data),
+        .read_port(read_port), .read_data(read_data | {16'd0, reading_header ? header : 16'd0}),
         .write(write), .write_cue(write_cue), .write_port(write_port), .write_data(write_data)
     );
 
@@ -124,11 +145,13 @@ module instrument (
         .key_times(key_times), .key_miss(key_miss)
     );
 
-    output_path output_path (
+    output_path #(.FRAME(FRAME)) output_path (
         .clk(clk), .reset(reset), .now(now), .sample(sample), .write_cue(write_cue),
         .write(write), .write_port(write_port), .write_data(write_data), .hold_store(hold_store),
         .line_start(line_start), .line_switch(line_switch), .store_pair(store_pair),
-        .overrun(overrun), .late_cue(late_cue), .dac(dac), .pins(pins)
+        .overrun(overrun), .late_cue(late_cue), .dac(dac), .pins(pins),
+        .header_place(read_port[2:0]), .header(header), .bus_taken(psram_taken || flash_select),
+        .psram_burst(psram_burst), .psram_drive(page_drive), .psram_out(page_out), .psram_in(psram_in)
     );
 
     link link (

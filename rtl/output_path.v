@@ -1,6 +1,8 @@
 // From the pulse generator and the passing video to the DAC, under the control of the cue list.
 `default_nettype none
-module output_path (
+module output_path #(
+    parameter [0:0] FRAME = 1'b0  // with the frame store between the line store and its reader
+) (
     input  wire              clk,
     input  wire              reset,
     input  wire       [15:0] now,
@@ -16,14 +18,21 @@ module output_path (
     output wire              overrun,
     output wire              late_cue,
     output wire       [ 9:0] dac,
-    output wire       [ 3:0] pins
+    output wire       [ 3:0] pins,
+    input  wire       [ 2:0] header_place, // these are frame_store.v's
+    output wire       [15:0] header,
+    input  wire              bus_taken,
+    output wire              psram_burst,
+    output wire              psram_drive,
+    output wire       [ 7:0] psram_out,
+    input  wire       [ 7:0] psram_in
 );
     `include "delays.vh"
     `include "ports.vh"
 
     localparam integer PIN_DELAY = PULSE_LEAD + 1;  // the first clock that is past the middle
 
-    wire cue, encoder_cue, inserting, lines_625, fetch;
+    wire cue, encoder_cue, inserting, lines_625, fetch, store_fetch;
     wire [2:0] pulses;
     wire [3:0] kind;
     wire [5:0] pulse_fraction;
@@ -32,12 +41,13 @@ module output_path (
     wire [9:0] luma_progress;
     wire [11:0] value, route;
     wire [14:0] read_pair;
+    wire [15:0] pair;
     wire signed [9:0] corrected, composite, chroma, quadrature;
     wire signed [11:0] picture, luminance, level, luma_base, luma_rise, u, v;
     wire signed [15:0] sine, cosine;
 
     reg [11:0] cued_route, input_phase;
-    reg [14:0] held_pair;
+    reg [14:0] placed_pair;
     reg input_burst;
     reg signed [9:0] video;
     reg switch_pin;
@@ -46,7 +56,8 @@ module output_path (
         if (cue && kind == CUE_ROUTE) cued_route <= value;
         if (write && write_port == BURST_PHASE)
             {input_phase, input_burst} <= {write_data[31:20], write_data[0]};
-        if (write && write_port == STORE_POSITION) held_pair <= write_data[31:17];
+        if (FRAME && store_fetch && !hold_store) placed_pair <= placed_pair + 15'd1;
+        if (write && write_port == STORE_POSITION) placed_pair <= write_data[31:17];
         if (reset) {cued_route, input_phase, input_burst} <= 25'd0;
 
         video <= route[FROM_STORE] ? corrected : {sample, 2'b00};
@@ -92,14 +103,31 @@ module output_path (
 
     line_store store (
         .clk(clk), .reset(reset), .now(now), .sample(sample),
-        .hold(hold_store), .held_pair(held_pair), .fetch(fetch), .read_pair(read_pair),
-        .watch(route[VIDEO] && route[FROM_STORE]),
+        .hold(hold_store), .held_pair(placed_pair), .fetch(store_fetch),
+        .read_pair(FRAME ? placed_pair : read_pair), .watch(!FRAME && route[VIDEO] && route[FROM_STORE]),
         .clear_overrun(write && write_port == CLEAR && write_data[CLEAR_OVERRUN]),
         .pair(store_pair), .overrun(overrun)
     );
+    generate
+        if (FRAME) begin : frame
+            wire unused = fetch;
+            frame_store store (
+                .clk(clk), .reset(reset), .write(write), .write_port(write_port),
+                .write_whole(write_data[31:16]), .header_place(header_place), .header(header),
+                .cue(cue), .kind(kind), .value(value),
+                .source_fetch(store_fetch), .source_pair(store_pair),
+                .read_pair(read_pair[8:0]), .pair(pair), .bus_taken(bus_taken),
+                .burst(psram_burst), .drive(psram_drive), .out(psram_out), .in(psram_in)
+            );
+        end else begin : direct
+            wire unused = &{header_place, bus_taken, psram_in};
+            assign {store_fetch, pair} = {fetch, store_pair};
+            assign {header, psram_burst, psram_drive, psram_out} = 26'd0;
+        end
+    endgenerate
     interpolator interpolator (
         .clk(clk), .reset(reset), .cue(cue), .kind(kind), .value(value),
-        .fetch(fetch), .read_pair(read_pair), .pair(store_pair), .video(corrected)
+        .fetch(fetch), .read_pair(read_pair), .pair(pair), .video(corrected)
     );
 
     chroma_separator separator (

@@ -19,7 +19,14 @@ localparam [4:0] LINE_START = 5'd9;    // the time of the generator's latest t0
 localparam [4:0] STORE_PAIR = 5'd10;   // the two samples at STORE_POSITION while the store is held
 localparam [4:0] KEY_TIMES = 5'd11;    // the crossing and, in the fraction, the key: 2^-13 cycle
 localparam [4:0] FLASH_IN = 5'd12;     // bit 0, from the second instruction after FLASH_OUT
+localparam [4:0] PSRAM_IN = 5'd13;     // bits 3-0, in the second instruction after PSRAM_OUT
 localparam [4:0] KEY_MISS = 5'd16;     // from the key to the crossing, as a phase
+localparam [4:0] HEADER_0 = 5'd24;     // of the page last read, in bits 15-0; ports 24-31
+localparam [4:0] HEADER_1 = 5'd25;
+localparam [4:0] HEADER_2 = 5'd26;
+localparam [4:0] HEADER_3 = 5'd27;
+localparam [4:0] HEADER_4 = 5'd28;
+localparam [4:0] HEADER_5 = 5'd29;
 
 // as output
 localparam [4:0] SLICE_LEVEL = 5'd0;
@@ -45,6 +52,12 @@ localparam [4:0] KEY_PHASE = 5'd19;        // the burst's; bit 0: the key is fix
 localparam [4:0] FLASH_SELECT = 5'd20;     // a negative value selects the flash
 localparam [4:0] FLASH_OUT = 5'd21;        // bit 31 goes to the flash
 localparam [4:0] SLICE_GUESS = 5'd29;      // as SLICE_LEVEL, but the vertical counter hears nothing
+localparam [4:0] PSRAM_CONTROL = 5'd22;
+localparam [4:0] PSRAM_OUT = 5'd23;        // bits 31-28 go to the PSRAM
+localparam [4:0] PAGE_HEADER = 5'd24;      // the whole part is its next two bytes
+localparam [4:0] PAGE_WRITE = 5'd25;       // the row, for the video from STORE_POSITION on
+localparam [4:0] FIELD_CLOSE = 5'd26;      // see field_guard.v
+localparam [4:0] FIELD_SHOW = 5'd27;
 
 // Writes to ports 32-47 wait their turn in the cue list. They take 12 bits of the whole part.
 // as cue
@@ -101,6 +114,11 @@ localparam integer CHAIN_625 = 0;
 localparam integer CHAIN_PROGRESSIVE = 1;
 localparam integer CHAIN_CLASSIC = 2;
 localparam integer CHAIN_BRUCH = 3;
+// PSRAM_CONTROL
+localparam integer PSRAM_TAKE = 0;
+localparam integer PSRAM_SELECT = 1;
+localparam integer PSRAM_DRIVE = 2;
+localparam integer REBOOT = 3;
 // INDICATORS
 localparam integer LED_LOCK = 16;
 localparam integer LED_SIGNAL = 17;
@@ -108,6 +126,8 @@ localparam integer LOOP_BACK = 18;
 localparam integer HOLD_STORE = 19;
 
 // as bit of a cue
+// CUE_READ_HIGH, in the frame image
+localparam integer READ_PAGE = 11;    // the rest is a row of the field that is shown
 // CUE_ROUTE
 localparam integer VIDEO = 0;         // show the passing signal
 localparam integer FROM_STORE = 1;    // through the line store

@@ -5,7 +5,7 @@ include tools/tools.mk
 RTL_SOURCES   := $(sort $(wildcard rtl/*.v) $(filter-out rtl/board/%,$(wildcard rtl/*/*.v)))
 RTL_HEADERS   := $(wildcard rtl/*.vh rtl/*/*.vh)
 RTL_INCLUDES  := -Irtl -Irtl/generator
-RTL_PROGRAMS  := $(BUILD)/constants.seq $(sort $(wildcard rtl/*.seq rtl/*/*.seq))
+BOTH_PROGRAMS := $(BUILD)/constants.seq $(sort $(wildcard rtl/*.seq rtl/*/*.seq))
 GENERIC_BOARD := $(sort $(wildcard rtl/board/generic/*.v))
 ICE40_BOARD   := $(sort $(wildcard rtl/board/ice40/*.v))
 TABLES        := $(BUILD)/tables.vh
@@ -17,8 +17,17 @@ $(BUILD)/constants.seq: tools/constants.awk rtl/ports.vh rtl/delays.vh
 	@mkdir -p $(@D)
 	awk -f $^ >$@
 
+# There are two images, from the same sources. FRAME is 1 in the one for mode=frame.
+RTL_PROGRAMS   := $(BUILD)/image-0.seq $(BOTH_PROGRAMS)
+FRAME_PROGRAMS := $(BUILD)/image-1.seq $(BOTH_PROGRAMS)
+
+$(BUILD)/image-%.seq:
+	@mkdir -p $(@D)
+	echo 'offer FRAME_IMAGE; const FRAME_IMAGE = $*;' >$@
+
 # The flash has a slot of 128 KiB for each image: the bitstream, and then its program.
-PROGRAM_AT := 0x1a000
+PROGRAM_AT       := 0x1a000
+FRAME_PROGRAM_AT := 0x3a000
 
 # $(call program_rules_of,FOLDER,ADDRESS,PROGRAMS,VARIABLE) compiles a program for that address in
 # the flash, with the options in that variable. programs.vh goes into the gateware, programs.bin into
@@ -31,27 +40,42 @@ $(addprefix $(1)/programs.,vh bin h txt) &: $(SEQC) $(3) rtl/rtl.mk
 endef
 
 $(eval $(call program_rules_of,$(BUILD),$(PROGRAM_AT),$(RTL_PROGRAMS)))
+$(eval $(call program_rules_of,$(BUILD)/frame,$(FRAME_PROGRAM_AT),$(FRAME_PROGRAMS)))
 
 # ---- Simulation
 
-CORE_LIB     := $(BUILD)/core/libcore.a
+CORE_LIB     := $(BUILD)/libcores.a
 CORE_LDLIBS  := -lstdc++ -lm -pthread -latomic
 # Packing the small registers into vectors only slows the model.
 CORE_OPTIMISE := -O2 -fno-tree-vectorize -fno-semantic-interposition
 CORE_SOURCES := $(TABLES) $(BUILD)/programs.vh $(RTL_SOURCES) $(GENERIC_BOARD)
+FRAME_CORE_SOURCES := $(CORE_SOURCES:$(BUILD)/programs.vh=$(BUILD)/frame/programs.vh)
 VERILATE     := verilator $(RTL_INCLUDES) --default-language 1364-2005 --top-module backporch_core
 
-# The tests' core also checks the modules' contracts.
-CORE_SAN_LIB := $(BUILD)/san/core/libcore.a
-$(CORE_SAN_LIB): private CONTRACTS := -DCONTRACTS
+# The tests' cores also check the modules' contracts.
+CORE_SAN_LIB := $(BUILD)/san/libcores.a
+$(BUILD)/san/core/libcore.a $(BUILD)/san/frame_core/frame_core.o: private CONTRACTS := -DCONTRACTS
 
-$(CORE_LIB) $(CORE_SAN_LIB): $(CORE_SOURCES) $(RTL_HEADERS)
+# $(call verilate_core,NAME,OPTIONS,TARGETS) builds a model in the folder of that name.
+define verilate_core
 	@mkdir -p $(@D)
 	$(call step,Compiling the gateware for the simulator)
-	$(VERILATE) --cc --lib-create core -O3 --x-assign fast --x-initial unique --Mdir $(@D) \
-	    $(CONTRACTS) $(CORE_SOURCES) >/dev/null
-	$(MAKE) -s -C $(@D) -f Vbackporch_core.mk libcore.a OPT_FAST="$(CORE_OPTIMISE)" >/dev/null
+	$(VERILATE) --cc --lib-create $(1) --prefix V$(1) -O3 --x-assign fast --x-initial unique \
+	    --Mdir $(@D) $(2) $(CONTRACTS) $(filter-out $(RTL_HEADERS),$^) >/dev/null
+	$(MAKE) -s -C $(@D) -f V$(1).mk $(3) VM_PARALLEL_BUILDS=0 OPT_FAST="$(CORE_OPTIMISE)" >/dev/null
 	@touch $@
+endef
+
+$(BUILD)/core/libcore.a $(BUILD)/san/core/libcore.a: $(CORE_SOURCES) $(RTL_HEADERS)
+	$(call verilate_core,core,,libcore.a)
+
+$(addsuffix /frame_core/frame_core.o,$(BUILD) $(BUILD)/san): $(FRAME_CORE_SOURCES) $(RTL_HEADERS)
+	$(call verilate_core,frame_core,-GFRAME=1\'b1,frame_core.o Vframe_core__ALL.o)
+
+# Verilator's run-time comes with the first.
+$(CORE_LIB) $(CORE_SAN_LIB): %/libcores.a: %/core/libcore.a %/frame_core/frame_core.o
+	cp $< $@
+	$(AR) rs $@ $*/frame_core/frame_core.o $*/frame_core/Vframe_core__ALL.o
 
 # Yosys's models of the iCE40's cells, less a test for an open pin that Verilator cannot make.
 YOSYS_SHARE      ?= $(dir $(realpath $(shell command -v yosys)))../share/yosys
@@ -65,9 +89,11 @@ $(ICE40_CELLS):
 
 .PHONY: lint-rtl
 lint-rtl: $(CORE_SOURCES) $(ICE40_CELLS)
-	$(VERILATE) --lint-only -Wall -DCONTRACTS $(CORE_SOURCES)
-	$(VERILATE) --lint-only -Wall --top-module icebreaker $(WITH_ICE40_CELLS) \
-	    $(filter-out $(GENERIC_BOARD),$(CORE_SOURCES)) $(ICE40_BOARD)
+	for frame in 0 1; do \
+	    $(VERILATE) --lint-only -Wall -DCONTRACTS -GFRAME=1\'b$$frame $(CORE_SOURCES) && \
+	    $(VERILATE) --lint-only -Wall --top-module icebreaker -GFRAME=1\'b$$frame $(WITH_ICE40_CELLS) \
+	        $(filter-out $(GENERIC_BOARD),$(CORE_SOURCES)) $(ICE40_BOARD) || exit; \
+	done
 
 # ---- The bitstream. NORM, MODE and PATTERN set the state at power-on.
 
@@ -75,6 +101,7 @@ SEED     ?= 1
 MHZ      := 30
 CELLS    := 5150
 FPGA     := $(BUILD)/fpga
+IMAGES   := $(FPGA) $(FPGA)/frame
 POWER_ON := $(strip $(if $(NORM),--set norm=$(NORM)) $(if $(MODE),--set mode=$(MODE)) \
                     $(if $(PATTERN),--set pattern=$(PATTERN)))
 
@@ -86,55 +113,70 @@ $(FPGA)/options: always
 	@echo '$(POWER_ON) seed $(SEED)' | cmp -s - $@ || echo '$(POWER_ON) seed $(SEED)' >$@
 
 $(eval $(call program_rules_of,$(FPGA),$(PROGRAM_AT),$(RTL_PROGRAMS),POWER_ON))
-$(addprefix $(FPGA)/programs.,vh bin h txt): $(FPGA)/options
-
-FPGA_SOURCES := $(TABLES) $(FPGA)/programs.vh $(RTL_SOURCES) $(ICE40_BOARD)
+$(eval $(call program_rules_of,$(FPGA)/frame,$(FRAME_PROGRAM_AT),$(FRAME_PROGRAMS),POWER_ON))
+$(foreach image,$(IMAGES),$(addprefix $(image)/programs.,vh bin h txt)): $(FPGA)/options
 
 # Our own rules for arithmetic go in after the design is flattened.
 SYNTH      := synth_ice40 -top icebreaker -abc9
 SYNTHESISE := $(SYNTH) -run :coarse; opt_expr; opt_clean; wreduce; \
               techmap -map rtl/board/arithmetic.map; $(SYNTH) -run coarse:
 
-$(FPGA)/netlist.json: $(FPGA_SOURCES) $(RTL_HEADERS) rtl/board/arithmetic.map
+$(FPGA)/netlist.json: private FRAME := 0
+$(FPGA)/frame/netlist.json: private FRAME := 1
+$(IMAGES:=/netlist.json): %/netlist.json: $(TABLES) %/programs.vh $(RTL_SOURCES) $(ICE40_BOARD) \
+                                          $(RTL_HEADERS) rtl/board/arithmetic.map
 	$(call step,Synthesising the gateware)
-	yosys -q -l $(FPGA)/yosys.log \
-	    -p 'read_verilog -defer $(RTL_INCLUDES) $(FPGA_SOURCES); $(SYNTHESISE) -json $@'
+	yosys -q -l $*/yosys.log \
+	    -p 'read_verilog -defer $(RTL_INCLUDES) $(filter-out $(RTL_HEADERS) %.map,$^)' \
+	    -p 'hierarchy -top icebreaker -chparam FRAME $(FRAME); rename -top icebreaker' \
+	    -p '$(SYNTHESISE) -json $@'
 
 # nextpnr fails if the clock is not met, and limits.awk also if there are too many cells.
 route = nextpnr-ice40 -q -l $(2) --up5k --package sg48 --freq $(MHZ) --seed $(1) \
-        --json $(FPGA)/netlist.json --pcf constraints/icebreaker.pcf
+        --json $(@D)/netlist.json --pcf constraints/icebreaker.pcf
 check_limits = awk -v megahertz=$(MHZ) -v cells=$(CELLS) -f rtl/board/limits.awk
 
-$(FPGA)/routed.asc: $(FPGA)/netlist.json constraints/icebreaker.pcf
+$(FPGA)/routed.asc: private REPORT := $(BUILD)/nextpnr.json
+$(FPGA)/frame/routed.asc: private REPORT := $(BUILD)/nextpnr-frame.json
+$(IMAGES:=/routed.asc): %/routed.asc: %/netlist.json constraints/icebreaker.pcf
 	$(call step,Placing and routing it)
-	$(call route,$(SEED),$(FPGA)/nextpnr.log) \
-	    --asc $@ --report $(BUILD)/nextpnr.json --write $(FPGA)/routed.json
-	@$(check_limits) $(FPGA)/nextpnr.log
+	$(call route,$(SEED),$*/nextpnr.log) --asc $@ --report $(REPORT) --write $*/routed.json
+	@$(check_limits) $*/nextpnr.log
 
-$(BUILD)/area.txt: rtl/board/area.awk $(FPGA)/routed.asc
-	awk -f $< $(FPGA)/routed.json $(FPGA)/nextpnr.log $(FPGA)/programs.txt >$@
+$(BUILD)/area.txt: $(FPGA)/routed.asc
+$(BUILD)/area-frame.txt: $(FPGA)/frame/routed.asc
+$(BUILD)/area.txt $(BUILD)/area-frame.txt: rtl/board/area.awk
+	awk -f rtl/board/area.awk \
+	    $(addprefix $(dir $(filter %.asc,$^)),routed.json nextpnr.log programs.txt) >$@
 
 # The comment tells `backporch flash` that a program must follow.
-$(FPGA)/bitstream.bin: $(FPGA)/routed.asc
+$(IMAGES:=/bitstream.bin): %/bitstream.bin: %/routed.asc
 	sed '/^\.comment/a backporch' $< | icepack >$@
 
-# $(call place_in_flash,FILE,ADDRESS) appends a file to the target, after a gap of erased bytes.
-place_in_flash = gap=$$(($(2) - $$(wc -c <$@))) && [ $$gap -ge 0 ] && \
-                 { head -c $$gap /dev/zero | tr '\0' '\377'; cat $(1); } >>$@
+# $(call place_in_flash,FILE,ADDRESS) writes a file over the target's erased bytes, or after them.
+place_in_flash = gap=$$(($(2) - $$(wc -c <$@))) && \
+                 head -c $$((gap > 0 ? gap : 0)) /dev/zero | tr '\0' '\377' >>$@ && \
+                 dd if=$(1) of=$@ bs=256 seek=$$(($(2) / 256)) conv=notrunc status=none
 
-$(BUILD)/backporch.bin: $(FPGA)/bitstream.bin $(FPGA)/programs.bin | $(BUILD)/area.txt
-	cp $< $@
+$(BUILD)/backporch.bin: $(IMAGES:=/bitstream.bin) $(IMAGES:=/programs.bin) \
+                        | $(BUILD)/area.txt $(BUILD)/area-frame.txt
+	icemulti -p0 -a17 -o $@ $(IMAGES:=/bitstream.bin)
 	$(call place_in_flash,$(FPGA)/programs.bin,$(PROGRAM_AT))
+	$(call place_in_flash,$(FPGA)/frame/programs.bin,$(FRAME_PROGRAM_AT))
 
 bitstream:
 	@.ci/packages bitstream
 	@$(MAKE) --no-print-directory $(BUILD)/backporch.bin
 	@cat $(BUILD)/area.txt
+	@echo && echo 'The image for mode=frame:' && echo && cat $(BUILD)/area-frame.txt
 
-# Five placements of the one netlist, to show that meeting the clock is not luck.
-SEED_LOGS := $(foreach seed,1 2 3 4 5,$(FPGA)/seed-$(seed).log)
+# Five placements of each netlist, to show that meeting the clock is not luck.
+SEED_LOGS := $(foreach image,$(IMAGES),$(foreach seed,1 2 3 4 5,$(image)/seed-$(seed).log))
 
 $(FPGA)/seed-%.log: $(FPGA)/netlist.json constraints/icebreaker.pcf
+	$(call route,$*,$@) --timing-allow-fail
+
+$(FPGA)/frame/seed-%.log: $(FPGA)/frame/netlist.json constraints/icebreaker.pcf
 	$(call route,$*,$@) --timing-allow-fail
 
 seeds:

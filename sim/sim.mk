@@ -10,14 +10,15 @@ INCLUDES     += $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I $(S
 
 ifdef CORE_LIB
 CORE_HEADER       := $(BUILD)/generated/core.h
-GENERATED_HEADERS += $(CORE_HEADER) $(BUILD)/programs.h
+PROGRAM_HEADERS   := $(BUILD)/programs.h $(BUILD)/frame/programs.h
+GENERATED_HEADERS += $(CORE_HEADER) $(PROGRAM_HEADERS)
 
 $(CORE_HEADER): sim/board/core-header $(CORE_LIB)
 	@mkdir -p $(@D)
-	sim/board/core-header $(dir $(CORE_LIB))core.cpp >$@
+	sim/board/core-header $(BUILD)/core/core.cpp $(BUILD)/frame_core/frame_core.cpp >$@
 
 $(foreach kind,obj san,$(BUILD)/$(kind)/sim/board/board.o $(BUILD)/$(kind)/sim/board/core.o): \
-    $(CORE_HEADER) $(BUILD)/programs.h
+    $(CORE_HEADER) $(PROGRAM_HEADERS)
 
 all: $(BUILD)/backporch-sim
 else

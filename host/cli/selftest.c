@@ -14,7 +14,8 @@ static bp_result test_in_loop(cli_run *run, uint32_t revision) {
         puts("This gateware is too old to test its blocks; 'backporch flash' updates it.\n");
     else
         BP_TRY(selftest_blocks(run));
-    return selftest_norms(run);
+    BP_TRY(selftest_norms(run));
+    return bp_is_first_release(revision) ? BP_OK : selftest_psram(run);
 }
 
 /* Without an input, norm=auto keeps the last norm that the receiver saw. So end the loop by showing

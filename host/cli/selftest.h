@@ -25,5 +25,6 @@ bp_result selftest_receive(cli_run *run, bp_norm norm, selftest_reception *found
 /* These print a table each, and give BP_MEASUREMENT if a row fails. */
 bp_result selftest_blocks(cli_run *run);
 bp_result selftest_norms(cli_run *run);
+bp_result selftest_psram(cli_run *run);
 
 #endif

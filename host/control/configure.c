@@ -1,4 +1,5 @@
 /* Reading and changing a board's settings. */
+#include "host/control/frame.h"
 #include "host/control/norms.h"
 #include "host/control/revision.h"
 #include "host/control/settings.h"
@@ -95,13 +96,21 @@ bp_result bp_set(bp_device *device, const char *const *assignments, size_t count
     BP_TRY(bp_read_registers(device, 0, BP_WRITABLE_REGISTERS, next.words, error));
     BP_TRY(bp_read_registers(device, BP_REG_revision, 1, &revision, error));
     bp_default_missing_settings(revision, next.words);
+    const bool was_frame = bp_register_index(next.words[BP_REG_mode]) == BP_MODE_FRAME;
     BP_TRY(make_plan(&next, assignments, count, error));
     BP_TRY(fit_to_board(device, revision, &next, error));
-    /* Once begun, the change is finished even after a cancel. */
-    for (unsigned address = 0; address < BP_WRITABLE_REGISTERS; address++)
+    const bool frame = bp_register_index(next.words[BP_REG_mode]) == BP_MODE_FRAME;
+    if (frame && !was_frame)
+        BP_TRY(bp_require_psram(device, error));
+
+    /* Once begun, the change is finished even after a cancel. A mode that changes the image goes
+     * last, so that the new image starts with all the rest. */
+    for (unsigned step = 0; step < BP_WRITABLE_REGISTERS; step++) {
+        const unsigned address = (step + (frame != was_frame)) % BP_WRITABLE_REGISTERS;
         if (next.assigned[address])
             BP_TRY(bp_restore_register(device, address, next.words[address], error));
-    return BP_OK;
+    }
+    return frame == was_frame ? BP_OK : bp_wait_image(device, frame, error);
 }
 
 bp_result bp_get(bp_device *device, const char *name, char value[BP_VALUE_SIZE], bp_error *error) {

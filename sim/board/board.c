@@ -10,25 +10,87 @@ enum { BLOCK = 1024 };
 
 _Static_assert(SIM_DAC_LATENCY == 1, "the outputs are taken one clock edge late");
 
+/* While the FPGA takes its other image from the flash, every pin floats high. */
+enum {
+    CONFIGURATION_CLOCKS = 70 * 27000,
+    FLOATING = CORE_OUT_REBOOT | CORE_OUT_DAC | 0xc << CORE_OUT_PINS_SHIFT |
+               1 << CORE_OUT_UART_SHIFT
+};
+
+/* The memories have nothing to do while these are clear, and the green LED stays as it is. */
+enum {
+    BUS_IN_USE = CORE_OUT_FLASH_SELECT | CORE_OUT_FLASH_PULSE | CORE_OUT_PSRAM_DRIVE |
+                 CORE_OUT_PSRAM_BURST | CORE_OUT_REBOOT,
+    BUS_AT_REST = CORE_IN_FLASH | 0xff << CORE_IN_PSRAM_SHIFT,
+    LED_PERSISTENCE = 8 /* clocks */
+};
+
 struct sim_board {
     struct core core;
-    struct flash own_flash; /* it holds the program, which is loaded from here */
+    struct flash own_flash; /* it holds the programs, which are loaded from here */
     struct flash *flash;    /* the chip on the bus */
+    struct psram psram;
+    bool psram_fitted;
+    uint32_t bus_outputs, bus_inputs; /* when the memories last had their turn */
     uint32_t button;
-    uint64_t clocks; /* since power-on */
+    uint64_t clocks;                 /* since power-on */
+    uint64_t configured, started;    /* when the latest image was, or will be */
+    uint64_t green_ended;
     sim_adc adc;
     sim_analogue *real; /* NULL on the ideal board */
     int16_t dac_samples[SIM_DAC_CODES];
 };
 
+static void configure(sim_board *board, enum core_image image) {
+    core_open_image(&board->core, image);
+    for (int i = 0; i < CORE_RESET_CLOCKS; i++)
+        core_tick(&board->core, CORE_IN_IDLE | CORE_IN_RESET);
+    board->started = board->clocks + CORE_LOAD_CLOCKS;
+    board->own_flash.asleep = true;
+}
+
+static void reconfigure(sim_board *board) {
+    if (board->configured < board->clocks) {
+        board->configured = board->clocks + CONFIGURATION_CLOCKS;
+        board->core.outputs.aval = FLOATING;
+    } else if (board->configured == board->clocks) {
+        core_close(&board->core);
+        configure(board, board->core.image == CORE_MAIN ? CORE_FRAME : CORE_MAIN);
+    }
+}
+
+static void drive_bus(sim_board *board, uint32_t outputs) {
+    const uint32_t before = board->bus_outputs;
+    struct flash *flash = board->clocks < board->started ? &board->own_flash : board->flash;
+    board->bus_outputs = outputs;
+    board->bus_inputs = core_drive_flash(flash, outputs, board->clocks);
+    board->bus_inputs |= board->psram_fitted
+                             ? core_drive_psram(&board->psram, outputs, before, board->clocks)
+                             : 0xffU << CORE_IN_PSRAM_SHIFT;
+    if (before & CORE_OUT_PSRAM_SELECT)
+        board->green_ended = board->clocks;
+}
+
 static inline void tick(sim_board *board, uint32_t inputs) {
-    inputs |= core_drive_flash(board->flash, board->core.outputs.aval, board->clocks++);
-    core_tick(&board->core, inputs);
+    const uint32_t outputs = board->core.outputs.aval, before = board->bus_outputs;
+    if (((outputs | before) & BUS_IN_USE) | ((outputs ^ before) & CORE_OUT_PSRAM_SELECT)) {
+        drive_bus(board, outputs);
+        if (outputs & CORE_OUT_REBOOT) {
+            board->clocks++;
+            reconfigure(board);
+            return;
+        }
+    }
+    board->clocks++;
+    core_tick(&board->core, inputs | board->bus_inputs);
 }
 
 sim_board *sim_board_new(struct flash *flash) {
     sim_board *board = calloc(1, sizeof *board);
-    if (!board || !flash_init(&board->own_flash)) {
+    if (!board)
+        return NULL;
+    if (!flash_init(&board->own_flash) || !psram_init(&board->psram)) {
+        flash_free(&board->own_flash);
         free(board);
         return NULL;
     }
@@ -38,9 +100,11 @@ sim_board *sim_board_new(struct flash *flash) {
 
     board->flash = &board->own_flash;
     core_install_program(board->flash);
-    core_open(&board->core);
-    for (int i = -CORE_RESET_CLOCKS; i < CORE_LOAD_CLOCKS; i++)
-        tick(board, CORE_IN_IDLE | (i < 0 ? CORE_IN_RESET : 0));
+    board->psram_fitted = true;
+    board->bus_inputs = BUS_AT_REST;
+    configure(board, CORE_MAIN);
+    while (board->clocks < board->started)
+        tick(board, CORE_IN_IDLE);
     if (flash) {
         flash_power_up(flash);
         board->flash = flash;
@@ -53,12 +117,27 @@ void sim_board_free(sim_board *board) {
         return;
     core_close(&board->core);
     flash_free(&board->own_flash);
+    psram_free(&board->psram);
     free(board->real);
     free(board);
 }
 
 struct flash *sim_board_flash(sim_board *board) {
     return board->flash;
+}
+
+void sim_board_reconfigure(sim_board *board) {
+    core_close(&board->core);
+    board->configured = 0;
+    configure(board, CORE_MAIN);
+}
+
+struct psram *sim_board_psram(sim_board *board) {
+    return &board->psram;
+}
+
+void sim_board_remove_psram(sim_board *board) {
+    board->psram_fitted = false;
 }
 
 bool sim_board_make_real(sim_board *board) {
@@ -94,10 +173,17 @@ void sim_board_run(sim_board *board, const sim_wires *wires, size_t clocks) {
         if (board->real && to.dac)
             sim_analogue_output(board->real, to.dac + first, count);
     }
+    /* A select that never ends must be noticed too. */
+    if (board->psram.pins.selected && !(board->bus_outputs & BUS_IN_USE))
+        psram_drive(&board->psram, core_time(board->clocks, 0), board->psram.pins);
 }
 
 uint64_t sim_board_clocks(const sim_board *board) {
-    return board->clocks - CORE_RESET_CLOCKS - CORE_LOAD_CLOCKS;
+    return board->clocks - CORE_LOAD_CLOCKS;
+}
+
+uint64_t sim_board_uptime(const sim_board *board) {
+    return board->clocks > board->started ? board->clocks - board->started : 0;
 }
 
 void sim_board_charge(sim_board *board, double volts) {
@@ -111,5 +197,6 @@ void sim_board_press(sim_board *board, bool pressed) {
 }
 
 unsigned sim_board_leds(const sim_board *board) {
-    return board->core.outputs.aval >> CORE_OUT_LEDS_SHIFT & 3;
+    const bool glowing = board->clocks - board->green_ended < LED_PERSISTENCE;
+    return (board->core.outputs.aval >> CORE_OUT_LEDS_SHIFT & 3) | (glowing ? SIM_LED_LOCK : 0U);
 }

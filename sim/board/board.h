@@ -7,6 +7,7 @@
 #include <stdint.h>
 
 #include "sim/board/flash.h"
+#include "sim/board/psram.h"
 
 enum { SIM_PIN_SYNC = 1, SIM_PIN_BLANKING = 2, SIM_PIN_BURST_GATE = 4, SIM_PIN_SWITCH = 8 };
 enum { SIM_LED_LOCK = 1, SIM_LED_SIGNAL = 2 };
@@ -31,6 +32,13 @@ void sim_board_free(sim_board *board);
 
 struct flash *sim_board_flash(sim_board *board);
 
+/* As after the FPGA's reset pin: the main image starts afresh, and the memories keep their contents. */
+void sim_board_reconfigure(sim_board *board);
+
+/* For its objection and its faults; and to make it a board without one, before the first run. */
+struct psram *sim_board_psram(sim_board *board);
+void sim_board_remove_psram(sim_board *board);
+
 /* Puts the paths of analogue.h in place of the ideal converters, before the first run. False if
  * memory runs out. */
 bool sim_board_make_real(sim_board *board);
@@ -38,8 +46,9 @@ bool sim_board_make_real(sim_board *board);
 /* The result does not depend on how a run is divided into calls. */
 void sim_board_run(sim_board *board, const sim_wires *wires, size_t clocks);
 
-/* Clocks since the program started. */
+/* Clocks since the first program started, and since the latest did: mode=frame has its own. */
 uint64_t sim_board_clocks(const sim_board *board);
+uint64_t sim_board_uptime(const sim_board *board);
 
 /* Charges the input's coupling capacitor, as a signal with this mean would in time. */
 void sim_board_charge(sim_board *board, double volts);

@@ -115,6 +115,9 @@ static bp_result advance(sim_session *session, uint64_t clocks, const uint8_t *t
         if (!to_board)
             sim_uart_drive(&session->uart, sent, count);
         sim_board_run(session->board, &wires, count);
+        const char *objection = sim_board_psram(session->board)->objection;
+        if (objection[0])
+            return bp_fail(error, BP_DEVICE, "the gateware misused the PSRAM: %s", objection);
         sim_uart_listen(&session->uart, wires.uart_tx, count);
         BP_TRY(take_video(session, time, &wires, count, error));
         done += count;
@@ -163,11 +166,11 @@ static bp_result link_read(void *context, uint8_t *bytes, size_t capacity, size_
 }
 
 static uint64_t link_clocks(void *context) {
-    return sim_board_clocks(((sim_session *)context)->board);
+    return sim_board_uptime(((sim_session *)context)->board);
 }
 
 static uint64_t link_now_us(void *context) {
-    return link_clocks(context) / CLOCKS_PER_US;
+    return sim_board_clocks(((sim_session *)context)->board) / CLOCKS_PER_US;
 }
 
 /* ---- Opening and closing ---- */
@@ -188,6 +191,8 @@ static bp_result start(sim_session *session, bp_error *error) {
         return bp_fail(error, BP_USAGE, "out of memory");
     if (options->real_board && !sim_board_make_real(session->board))
         return bp_fail(error, BP_USAGE, "out of memory");
+    if (options->without_psram)
+        sim_board_remove_psram(session->board);
     sim_board_press(session->board, options->button_held);
     sim_uart_init(&session->uart, BP_BAUD);
 
@@ -211,7 +216,7 @@ static bp_result start(sim_session *session, bp_error *error) {
     session->origin = sim_board_clocks(session->board);
     session->started = true;
     waves_begin();
-    bp_set_time_origin(session->device, session->origin);
+    bp_set_time_origin(session->device, sim_board_uptime(session->board));
     return BP_OK;
 }
 

@@ -42,6 +42,7 @@ typedef struct {
     bool keep_video, keep_records; /* collect them for sim_kept */
     struct flash *flash;           /* see sim_board_new */
     bool button_held;              /* from power-on, until sim_board_press */
+    bool without_psram;
     bool real_board;               /* with filters, converter errors and clock jitter */
 } sim_options;
 

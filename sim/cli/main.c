@@ -210,6 +210,7 @@ static bp_result simulate(run *job) {
                                .on_record = options->outputs[OUT_LINES] ? on_record : NULL,
                                .context = job,
                                .flash = &job->flash,
+                               .without_psram = options->without_psram,
                                .real_board = options->real_board};
     BP_TRY(sim_open(&setup, &job->session, &job->error));
     bp_result result = options->command ? run_command(job) : run_to_end(job);

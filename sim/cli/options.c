@@ -35,6 +35,7 @@ enum {
     OPTION_FIELDS,
     OPTION_BOARD,
     OPTION_FLASH,
+    OPTION_PSRAM,
     OPTION_USB,
 
     FIRST_OUTPUT,
@@ -76,6 +77,7 @@ static const bp_option known[OPTION_COUNT + 1] = {
     [OPTION_BOARD] = {"board", "ideal|real",
                       "real adds filters, converter errors and clock jitter"},
     [OPTION_FLASH] = {"flash", "FILE", "the board's flash, kept from run to run"},
+    [OPTION_PSRAM] = {"psram", "on|off", "whether the chip that mode=frame needs is fitted"},
     [OPTION_USB] = {"usb", "LIST", "faults of the virtual USB link; --usb help lists them"},
 
     [FIRST_OUTPUT +
@@ -232,6 +234,8 @@ static bp_result take_option(int option, const char *text, cli_options *options,
         return take_count(option, text, MOST_FIELDS, &options->fields, error);
     case OPTION_BOARD:
         return take_either(option, text, &options->real_board, error);
+    case OPTION_PSRAM:
+        return take_either(option, text, &options->without_psram, error);
     case OPTION_FLASH:
         return take_path(option, text, &options->flash, error);
     case OPTION_USB:

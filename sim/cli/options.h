@@ -31,7 +31,7 @@ typedef struct {
     char **command; /* NULL without one */
     const char *usb_conditions;
     const char *flash; /* NULL without --flash */
-    bool real_board;
+    bool real_board, without_psram;
     bool quiet, help, help_on_damage, version;
 } cli_options;
 

@@ -58,7 +58,8 @@ static void expect_video(const uint32_t *outputs) {
                   5);
 
     expect_turned_input("tbc", line_at(outputs, TOUR_END - 2));
-    assert_int_equal(outputs[TOUR_CLOCKS - 1] >> CORE_OUT_LEDS_SHIFT, SIM_LED_LOCK);
+    const uint32_t *end = outputs + (size_t)TOUR_END * TOUR_LINE;
+    assert_int_equal((end[0] | end[8]) >> CORE_OUT_LEDS_SHIFT, SIM_LED_LOCK);
 }
 
 static void expect_frames(const uint32_t *outputs) {
@@ -89,4 +90,10 @@ static void expect_frames(const uint32_t *outputs) {
 void expect_whole_tour(const uint32_t *outputs) {
     expect_video(outputs);
     expect_frames(outputs);
+    assert_true(outputs[TOUR_CLOCKS - 1] & CORE_OUT_REBOOT);
+}
+
+void expect_whole_frame_tour(const uint32_t *outputs) {
+    expect_turned_input("frame", line_at(outputs, FRAME_TOUR_END - 2));
+    assert_true(outputs[FRAME_TOUR_CLOCKS - 1] & CORE_OUT_REBOOT);
 }

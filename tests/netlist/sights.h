@@ -5,5 +5,6 @@
 #include <stdint.h>
 
 void expect_whole_tour(const uint32_t *outputs);
+void expect_whole_frame_tour(const uint32_t *outputs);
 
 #endif

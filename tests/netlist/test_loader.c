@@ -6,7 +6,7 @@
 #include "tests/support/test.h"
 
 enum { PROGRAM_SIZE = 20480, GREEN = 1, BOTH_LEDS = 3, SYNC = 1 << CORE_OUT_PINS_SHIFT };
-enum { CLOCKS = CORE_LOAD_CLOCKS + 4 * 1716 };
+enum { CLOCKS = CORE_LOAD_CLOCKS + 4 * 1716, GLOW_CLOCKS = 64 /* the green LED is pulsed */ };
 
 struct boot {
     long first_edge; /* of sync, in clocks after reset; 0 if there is none */
@@ -22,8 +22,9 @@ static struct boot boot_from(struct flash *flash) {
         uint32_t before = pins, reset = clock < 0 ? CORE_IN_RESET : 0;
         uint32_t level = core_drive_flash(flash, pins, (uint64_t)(clock + CORE_RESET_CLOCKS));
         pins = core_tick(&core, CORE_IN_IDLE | reset | level);
-        boot.leds = pins >> CORE_OUT_LEDS_SHIFT & BOTH_LEDS;
-        if (pins & CORE_OUT_FLASH_SELECT && boot.leds & GREEN)
+        const unsigned leds = pins >> CORE_OUT_LEDS_SHIFT & BOTH_LEDS;
+        boot.leds = clock < CLOCKS - GLOW_CLOCKS ? 0 : boot.leds | leds;
+        if (pins & CORE_OUT_FLASH_SELECT && leds & GREEN)
             fail_test("the flash and the PSRAM are both selected at clock %ld", clock);
         if (clock > 16 && !boot.first_edge && (pins ^ before) & SYNC)
             boot.first_edge = clock;

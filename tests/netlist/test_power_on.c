@@ -30,15 +30,15 @@ static uint32_t *reference;
 
 static int run_from_zeros(void **state) {
     (void)state;
-    reference = run_rtl(CORE_RESET_CLOCKS);
+    reference = run_rtl(main_tour(), CORE_RESET_CLOCKS);
     return 0;
 }
 
 static void expect_no_change(void) {
     bits_filled = 0;
-    uint32_t *outputs = run_rtl(CORE_RESET_CLOCKS);
+    uint32_t *outputs = run_rtl(main_tour(), CORE_RESET_CLOCKS);
     assert_true(bits_filled > SPRAM_BITS);
-    expect_same_outputs(outputs, reference);
+    expect_same_outputs(outputs, reference, TOUR_CLOCKS);
     free(outputs);
 }
 
@@ -63,11 +63,27 @@ static void random_states_change_nothing(void **state) {
     }
 }
 
+/* The store's stale contents reach the bus, but only where the picture does not show them. */
+static void the_frame_image_starts_alike_from_any_state(void **state) {
+    (void)state;
+    uint32_t *runs[RANDOM + 1];
+    for (filling = ZEROS; filling <= RANDOM; filling++) {
+        runs[filling] = run_rtl(frame_tour(), CORE_RESET_CLOCKS);
+        expect_whole_frame_tour(runs[filling]);
+        for (size_t n = 0; n < FRAME_TOUR_CLOCKS; n++)
+            runs[filling][n] &= ~(0xffU << CORE_OUT_PSRAM_SHIFT);
+        expect_same_outputs(runs[filling], runs[ZEROS], FRAME_TOUR_CLOCKS);
+    }
+    for (size_t run = ZEROS; run <= RANDOM; run++)
+        free(runs[run]);
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(the_tour_reaches_every_part),
         cmocka_unit_test(all_ones_change_nothing),
         cmocka_unit_test(random_states_change_nothing),
+        cmocka_unit_test(the_frame_image_starts_alike_from_any_state),
     };
     return cmocka_run_group_tests(tests, run_from_zeros, NULL);
 }

@@ -9,7 +9,7 @@
 #include "sim/sources/source.h"
 #include "tests/support/test.h"
 
-static uint32_t inputs[TOUR_CLOCKS];
+static uint32_t inputs[FRAME_TOUR_CLOCKS];
 static int next_line; /* on which a command can be sent */
 
 static void wait_for(int line) {
@@ -86,35 +86,52 @@ static void play_host(void) {
     set("mode", "tbc");
     control(BP_REG_restart, 1);
     end_stage(TOUR_END, TAG_TBC_LOCKED);
+    set("mode", "frame");
 }
 
-static void play_video(void) {
+/* The restart puts the output just over a field behind the input. */
+static void play_host_of_frames(void) {
+    wait_for(FRAME_TOUR_FIELD - 4);
+    set("hue", text_of("%d", TOUR_HUE));
+    wait_for(FRAME_TOUR_FIELD + 1);
+    control(BP_REG_restart, 1);
+    wait_for(FRAME_TOUR_END);
+    set("mode", "tbc");
+}
+
+static void play_video(int first_line, size_t clocks) {
     const double complex chroma = 0.2 * cexp(I * TOUR_DEGREES * M_PI / 180);
-    const struct source_options options = {.start_line = 525 - TOUR_LINE_1,
+    const struct source_options options = {.start_line = first_line,
                                            .picture = PICTURE_FLAT,
                                            .colour = {TOUR_LUMA / 100.0, chroma},
                                            .rate_ppm = TOUR_PPM,
                                            .colour_under = true,
                                            .snr_db = 40};
-    static float volts[TOUR_CLOCKS];
-    static uint8_t codes[TOUR_CLOCKS];
+    static float volts[FRAME_TOUR_CLOCKS];
+    static uint8_t codes[FRAME_TOUR_CLOCKS];
     struct source *source = source_new(&options);
     require(source);
-    source_read(source, volts, TOUR_CLOCKS);
+    source_read(source, volts, clocks);
     source_free(source);
 
     sim_adc adc;
     sim_adc_init(&adc);
     adc.capacitor_volts = 0.2;
-    sim_adc_convert(&adc, volts, codes, TOUR_CLOCKS);
-    for (size_t n = 0; n < TOUR_CLOCKS; n++)
+    sim_adc_convert(&adc, volts, codes, clocks);
+    for (size_t n = 0; n < clocks; n++)
         inputs[n] = CORE_IN_UART | codes[n];
 }
 
-const uint32_t *tour_inputs(void) {
-    if (next_line == 0) {
-        play_video();
-        play_host();
-    }
-    return inputs;
+struct tour main_tour(void) {
+    next_line = 0;
+    play_video(525 - TOUR_LINE_1, TOUR_CLOCKS);
+    play_host();
+    return (struct tour){CORE_MAIN, inputs, TOUR_CLOCKS};
+}
+
+struct tour frame_tour(void) {
+    next_line = 0;
+    play_video(263 - FRAME_TOUR_FIELD, FRAME_TOUR_CLOCKS);
+    play_host_of_frames();
+    return (struct tour){CORE_FRAME, inputs, FRAME_TOUR_CLOCKS};
 }

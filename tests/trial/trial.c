@@ -42,13 +42,12 @@ static size_t play_source(void *context, float *volts, size_t count) {
 }
 
 static bool record_video(void *context, const int16_t *dac, const uint8_t *pins, size_t count) {
-    (void)context, (void)pins;
     size_t room = trial.recorded_room - trial.recorded_count;
     size_t taken = count < room ? count : room;
     if (taken > 0)
         memcpy(trial.recorded + trial.recorded_count, dac, taken * sizeof *dac);
     trial.recorded_count += taken;
-    return true;
+    return !trial.setup.on_video || trial.setup.on_video(context, dac, pins, count);
 }
 
 void trial_start(struct trial_setup setup) {
@@ -61,6 +60,7 @@ void trial_start(struct trial_setup setup) {
                            .keep_video = setup.keep_video || dump_wanted(),
                            .keep_records = !setup.on_record && !setup.without_records,
                            .real_board = setup.real_board,
+                           .without_psram = setup.without_psram,
                            .flash = setup.flash,
                            .button_held = setup.button_held,
                            .on_video = record_video,

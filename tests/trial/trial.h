@@ -41,7 +41,9 @@ struct trial_setup {
     bool real_board;     /* with its filters, converter errors and clock jitter */
     struct flash *flash; /* the board's, if it is to outlast the trial */
     bool button_held;    /* at power-on */
+    bool without_psram;
     bool keep_video;
+    sim_video_handler *on_video;  /* if given, it sees every sample */
     bool without_records;         /* the link is then idle, and answers sooner */
     bp_record_handler *on_record; /* if given, records go here and are not kept */
     void *context;

@@ -4,28 +4,34 @@
 // Each change of input 12 is a whole period of the clock, so that a clock costs the simulator
 // one evaluation instead of three.
 `default_nettype none
-module backporch_core (
-    input  wire [13:0] inputs,
-    output reg  [19:0] outputs
+module backporch_core #(
+    parameter [0:0] FRAME = 1'b0
+) (
+    input  wire [21:0] inputs,
+    output reg  [30:0] outputs
 );
     reg  [10:0] held;
     reg         reset = 1'b1;  // as on the board, it is in force from the first clock
+    reg  [ 7:0] psram_in;
     reg         unfiltered;
     reg         seen = 1'b0;
-    wire [19:0] next;
+    wire [30:0] next;
     wire        clk = inputs[12] != seen;
 
     always @(posedge clk) begin
         seen          <= !seen;
         {reset, held} <= inputs[11:0];
         unfiltered    <= inputs[13];
+        psram_in      <= inputs[21:14];
         outputs       <= next;
     end
 
-    instrument instrument (
+    instrument #(.FRAME(FRAME)) instrument (
         .clk(clk), .power_on(reset), .adc(held[7:0]), .uart_rx(held[8]), .button(held[9]),
         .unfiltered(unfiltered),
         .flash_in(held[10]), .dac(next[9:0]), .pins(next[13:10]), .uart_tx(next[14]),
-        .leds(next[16:15]), .flash_select(next[17]), .flash_pulse(next[18]), .flash_out(next[19])
+        .leds(next[16:15]), .flash_select(next[17]), .flash_pulse(next[18]), .flash_out(next[19]),
+        .psram_in(psram_in), .psram_out(next[27:20]), .psram_drive(next[28]), .psram_burst(next[29]),
+        .reboot(next[30])
     );
 endmodule
