@@ -135,6 +135,10 @@ static bp_result commit_files(run *job, bp_result result) {
     return commit_outputs(&job->outputs, scan, &job->report, &job->error);
 }
 
+static void restart_board(void *context) {
+    sim_board_reconfigure(sim_session_board(((run *)context)->session));
+}
+
 static bool clock_board(void *context, const uint8_t *to_board, uint8_t *from_board,
                         size_t clocks) {
     run *job = context;
@@ -145,7 +149,8 @@ static bool clock_board(void *context, const uint8_t *to_board, uint8_t *from_bo
 static bp_result run_command(run *job) {
     if (job->options.fields)
         warn(job, "--fields has no effect: the run lasts as long as the command");
-    const struct usb_board board = {.context = job, .run = clock_board};
+    const struct usb_board board = {
+        .context = job, .run = clock_board, .flash = &job->flash, .restart = restart_board};
     bp_error problem = {{0}};
     job->command_status = usb_run_command(job->options.command, job->options.usb_conditions, &board,
                                           problem.message, sizeof problem.message);
