@@ -1,6 +1,7 @@
 # The proofs. tests/formal/prove says what each consists of.
 
-PROOFS := pulse_chain field_dividers vertical_countdown command_parser line_store
+PROOFS := pulse_chain field_dividers vertical_countdown command_parser line_store frame_store \
+          psram_port
 
 field_dividers.sources     := $(addprefix rtl/generator/,jk.v jk_divider.v field_dividers.v)
 pulse_chain.sources        := $(field_dividers.sources) \
@@ -10,12 +11,16 @@ command_parser.sources     := rtl/link/command_parser.v
 line_store.sources         := $(TABLES) $(addprefix rtl/timebase/,line_store.v interpolator.v) \
                               rtl/memory/rom.v \
                               $(addprefix rtl/board/generic/,multiplier_pair.v single_port_ram.v)
+frame_store.sources        := $(addprefix rtl/frame/,frame_store.v psram_bus.v field_guard.v half_band.v)
+psram_port.sources         := rtl/frame/psram_port.v
 
 pulse_chain.method        := induction
 field_dividers.method     := induction
 vertical_countdown.method := pdr
 command_parser.method     := induction
 line_store.method         := induction
+frame_store.method        := pdr
+psram_port.method         := pdr
 
 define proof_rules
 CHECKS += formal/$(1)
