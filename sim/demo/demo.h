@@ -23,6 +23,7 @@ void scene_insertion(struct demo *demo);
 void scene_time_error(struct demo *demo);
 void scene_corrector(struct demo *demo);
 void scene_colour_under(struct demo *demo);
+void scene_frame(struct demo *demo);
 void scene_virs_correction(struct demo *demo);
 
 /* A run of the board with its video and records kept. */

@@ -13,6 +13,7 @@ static const struct scene {
 } scenes[] = {
     {"Steadying a disc", scene_corrector},
     {"Steadying a tape", scene_colour_under},
+    {"Hiding an edit and a gap", scene_frame},
     {"Making test signals", scene_generator},
     {"Measuring time error", scene_time_error},
     {"Inserting a reference line", scene_insertion},

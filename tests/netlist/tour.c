@@ -58,7 +58,7 @@ static void play_host(void) {
     control(BP_REG_restart, 1);
     set("virs", "on");
     set("hue", text_of("%d", TOUR_HUE));
-    set("h-offset", "1330"); /* the delay of insert, so that genlock has no way to slew */
+    set("h-offset", "1435"); /* the delay of insert, so that genlock has no way to slew */
     set("colour-under", "on");
 
     wait_for(TOUR_INSERT);
