@@ -74,7 +74,7 @@ module instrument #(
 
     always @(posedge clk) begin
         now           <= reset ? 16'd0 : now + 16'd1;
-        sample        <= (loopback ? looped[11:4] : adc) ^ 8'h80;
+        sample        <= (loopback && !FRAME ? looped[11:4] : adc) ^ 8'h80;
         button_synced <= button;
         if (write && write_port == INDICATORS)
             {hold_store, loopback, lights} <= {

@@ -95,7 +95,7 @@ module output_path #(
         .clk(clk), .reset(reset), .cue(encoder_cue), .kind(kind), .value(value), .route(route),
         .sync(pulses[0]), .blank(pulses[1]), .gate(pulses[2]), .pulse_fraction(pulse_fraction),
         .lines_625(lines_625), .sync_depth(sync_depth),
-        .input_phase(input_phase), .input_burst(input_burst),
+        .input_phase(FRAME ? 12'd0 : input_phase), .input_burst(FRAME || input_burst),
         .picture(picture), .luminance(luminance), .inserting(inserting), .level(level),
         .luma_base(luma_base), .luma_rise(luma_rise), .luma_progress(luma_progress),
         .u(u), .v(v), .envelope(envelope), .sine(sine), .cosine(cosine)

@@ -35,7 +35,10 @@ bp_result bp_wait_image(bp_device *device, bool frame, bp_error *error) {
     const double deadline = bp_seconds(device) + CHANGE_SECONDS;
     do {
         bp_psram psram = BP_PSRAM_NONE;
-        BP_TRY(bp_read_psram(device, &psram, error));
+        const bp_result result = bp_read_psram(device, &psram, error);
+        if (result == BP_DEVICE && bp_seconds(device) < deadline)
+            continue; /* the board is silent while it changes */
+        BP_TRY(result);
         if ((psram == BP_PSRAM_WORKING) == frame)
             return BP_OK;
         if (frame && psram != BP_PSRAM_FITTED)

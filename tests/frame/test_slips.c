@@ -130,7 +130,7 @@ static struct viewing console(struct source_options source, double fields) {
 static void an_early_c64_is_shown_field_by_field(void **state) {
     (void)state;
     const struct viewing seen = console(
-        (struct source_options){.progressive_lines = 262, .rate_ppm = 15600, .start_line = 90}, 14);
+        (struct source_options){.progressive_lines = 262, .rate_ppm = 15600, .colour_under = true, .start_line = 90}, 14);
     expect_within("fields dropped", seen.dropped, 1, 0);
     expect_within("fields held", seen.held, 0, 0);
 }

@@ -129,7 +129,8 @@ static void read_picture(struct trace line, int row) {
     }
     view.lit_rows += label != 0;
     const int source = label >> LABEL_ROW_BITS;
-    const int lowered = row - view.standard->scan->broad_line - label % (1 << LABEL_ROW_BITS);
+    const int first_row = view.standard->scan->broad_line - (!view.source.progressive_lines && source % 2);
+    const int lowered = row - first_row - label % (1 << LABEL_ROW_BITS);
     view.run = source == view.run_source && lowered == view.run_lowered ? view.run + 1 : 1;
     view.run_source = source;
     view.run_lowered = lowered;
@@ -220,7 +221,7 @@ static bool take_video(void *context, const int16_t *dac, const uint8_t *pins, s
     const size_t length = (size_t)view.standard->scan->line_clocks;
     memcpy(view.samples + view.sample_count, dac, count * sizeof *dac);
     view.sample_count += count;
-    if (!view.locked && view.sample_count < length * (size_t)(view.standard->scan->lines / 2 + 30))
+    if (!view.locked && view.sample_count < length * (size_t)(view.standard->scan->lines + 30))
         return true;
     size_t place = view.locked ? 0 : find_lines();
     for (; place + length <= view.sample_count; place += length)
@@ -289,8 +290,11 @@ struct viewing viewer_report(void) {
         seen.first_picture = last ? seen.first_picture : i;
         count_step(&seen, step, holding);
         seen.misplaced += step && !view.source.progressive_lines && field->source % 2 != field->second;
-        seen.misplaced += abs(field->lowered) > (view.standard->colour != COLOUR_NTSC);
-        seen.worst_hue = fmax(seen.worst_hue, field->hue);
+        seen.misplaced += field->lowered < 0 || field->lowered > (view.standard->colour != COLOUR_NTSC);
+        if (field->hue > seen.worst_hue) {
+            seen.worst_hue = field->hue;
+            seen.worst_field = i;
+        }
         holding = step == 0 && !view.source.progressive_lines;
         last = field;
     }
@@ -312,10 +316,11 @@ struct viewing viewer_run_to(double field) {
     for (size_t i = seen.count > 90 ? seen.count - 90 : 0; i < seen.count; i++)
         putchar(seen.fields[i].bad || seen.fields[i].mixed ? '!'
                                                            : "?.0123456789abcdef"[seen.fields[i].source + 2]);
-    putchar('\n');
+    printf("; the worst hue is in field %zu\n", seen.worst_field);
     expect_within("bad fields", seen.bad, 0, 0);
-    expect_within("fields that are mixed, garbled or out of place or order",
-                  seen.mixed + seen.garbled + seen.misplaced + seen.disordered, 0, 0);
+    if (seen.mixed || seen.garbled || seen.misplaced || seen.disordered)
+        fail_test("fields: %d mixed, %d garbled, %d out of place, %d out of order", seen.mixed,
+                  seen.garbled, seen.misplaced, seen.disordered);
     return seen;
 }
 

@@ -32,6 +32,7 @@ struct viewing {
     int disordered;                     /* steps that are no slip, and follow no hold */
     int misplaced;                      /* fresh fields in the wrong half of a frame */
     double worst_hue;
+    size_t worst_field;
 };
 
 /* Starts a trial of this source, labelled, with the norm fixed to the source's and up to four other

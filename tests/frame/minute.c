@@ -81,6 +81,6 @@ static void no_field_is_bad_and_every_slip_is_counted(void **state) {
 }
 
 int main(void) {
-    const struct CMUnitTest tests[] = {cmocka_unit_test(no_field_is_bad_and_every_slip_is_counted)};
+    const struct CMUnitTest tests[] = {cmocka_unit_test_teardown(no_field_is_bad_and_every_slip_is_counted, trial_end_case)};
     return cmocka_run_group_tests(tests, NULL, NULL);
 }
