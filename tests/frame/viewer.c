@@ -289,8 +289,12 @@ struct viewing viewer_report(void) {
         const int step = last ? (field->source - last->source + SOURCE_FIELDS) % SOURCE_FIELDS : 1;
         seen.first_picture = last ? seen.first_picture : i;
         count_step(&seen, step, holding);
-        seen.misplaced += step && !view.source.progressive_lines && field->source % 2 != field->second;
-        seen.misplaced += field->lowered < 0 || field->lowered > (view.standard->colour != COLOUR_NTSC);
+        if ((step && !view.source.progressive_lines && field->source % 2 != field->second) ||
+            field->lowered < 0 || field->lowered > (view.standard->colour != COLOUR_NTSC)) {
+            printf("  field %zu is in field %d of its frame, %d lines low\n", i, field->second + 1,
+                   field->lowered);
+            seen.misplaced++;
+        }
         if (field->hue > seen.worst_hue) {
             seen.worst_hue = field->hue;
             seen.worst_field = i;

@@ -70,7 +70,7 @@ static void every_set_of_lines_prints_back(void **state) {
 
 static void bad_values_list_the_valid_ones(void **state) {
     (void)state;
-    static const char *const cases[][2] = {{"mode=", "generate, genlock, insert, tbc"},
+    static const char *const cases[][2] = {{"mode=", "generate, genlock, insert, tbc, frame"},
                                            {"norm=pa", "pal-60"},
                                            {"norm", "norm=VALUE"},
                                            {"nrom=pal", "v-misses"},
