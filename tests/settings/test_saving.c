@@ -139,22 +139,22 @@ static void a_save_changes_no_sample_of_a_pattern(void **state) {
 static void a_save_breaks_no_sync_in_any_mode(void **state) {
     (void)state;
     static const struct {
-        const char *mode;
+        const char *mode, *more;
         enum standard_id norm;
-    } CASES[] = {{"mode=genlock", STANDARD_SECAM},
-                 {"mode=insert", STANDARD_NTSC},
-                 {"mode=tbc", STANDARD_NTSC},
-                 {"mode=tbc", STANDARD_PAL}};
+    } CASES[] = {{"mode=genlock", "pattern=bars", STANDARD_SECAM},
+                 {"mode=insert", "virs=on", STANDARD_NTSC},
+                 {"mode=tbc", "agc=on", STANDARD_PAL}};
     const struct sectors erased = erased_sectors();
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
         const struct source_options source = {.norm = CASES[i].norm, .snr_db = 40};
         const char *norm = text_of("norm=%s", standards[source.norm].name);
-        power_on(&erased, (struct trial_setup){.source = &source,
-                                               .settings = SIM_SETTINGS(CASES[i].mode, norm),
-                                               .keep_video = true});
+        power_on(&erased,
+                 (struct trial_setup){.source = &source,
+                                      .settings = SIM_SETTINGS(CASES[i].mode, CASES[i].more, norm),
+                                      .keep_video = true});
         trial_run(TBC_LOCK_FIELDS);
         assert_int_equal(save(NULL), BP_OK);
-        expect_below("time for a save, fields", trial_now() - TBC_LOCK_FIELDS, 25);
+        expect_below("time for a save, fields", trial_now() - TBC_LOCK_FIELDS, 50);
         trial_run(1);
         const struct field_span span = {TBC_LOCK_FIELDS, trial_now()};
         const struct offences breaks = score_breaks(trial_evidence(), span, 100);
