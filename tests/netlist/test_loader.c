@@ -72,7 +72,8 @@ static void a_missing_program_lights_both_leds(void **state) {
 
 static void one_wrong_bit_lights_both_leds(void **state) {
     (void)state;
-    static const size_t bits[] = {0, 15, 16, 31337, 65536, 131072, 163823, 163824, 8 * PROGRAM_SIZE - 1};
+    static const size_t bits[] = {
+        0, 15, 16, 31337, 65536, 131072, 163823, 163824, 8 * PROGRAM_SIZE - 1};
     for (size_t i = 0; i < sizeof bits / sizeof *bits; i++) {
         struct flash flash = installed();
         flash.inverted[PROGRAM_ADDRESS + bits[i] / 8] ^= (uint8_t)(0x80U >> bits[i] % 8);
