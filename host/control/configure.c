@@ -16,6 +16,8 @@ typedef struct {
 } plan;
 
 static bp_result assign(plan *next, const char *assignment, bp_error *error) {
+    if (strcmp(assignment, "\r") == 0)
+        return BP_OK; /* an empty line of a file that was saved on Windows */
     size_t length = strcspn(assignment, "=");
     char name[BP_VALUE_SIZE];
     snprintf(name, sizeof name, "%.*s", (int)(length < sizeof name ? length : sizeof name),

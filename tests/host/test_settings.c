@@ -115,6 +115,7 @@ static void names_are_taken_as_people_type_them(void **state) {
                                            {"burst_source=color", "burst-source", "colour"},
                                            {"virs=IF_ABSENT", "virs", "if-absent"},
                                            {"\xEF\xBB\xBFmode=tbc\r", "mode", "tbc"},
+                                           {"\r", "mode", "generate"},
                                            {"hoffset = 12 ns\r", "h-offset", "12"},
                                            {"virs-lines=18,281\r", "virs-lines", "18,281"}};
     for (size_t i = 0; i < sizeof cases / sizeof *cases; i++) {

@@ -23,6 +23,6 @@ link/test_overrun.needs   = $(LINK_PROGRAMS)
 link/test_damage.needs    = $(LINK_PROGRAMS)
 link/test_flash.needs     = $(LINK_PROGRAMS) $(BUILD)/backporch $(BUILD)/backporch.bin
 link/test_gateware.needs  = $(BUILD)/programs.bin
-link/test_flash.long      = make_flash_fails* failures_* only_a_board* saved_*
+link/test_flash.long      = make_flash_fails* failures_* only_a_board* saved_* the_programmer*
 link/test_overrun.long    = watch_* errors_loses*
 link/test_faults.long     = clean_link* board_recovers* settings_arrive*

@@ -77,6 +77,18 @@ static void saved_settings_and_an_interrupt_do_no_harm(void **state) {
     free(flash);
 }
 
+/* A setting that was not saved shows that the gateware starts again. */
+static void the_programmer_and_the_gateware_share_one_flash(void **state) {
+    (void)state;
+    remove(scratch_path("flash.bin"));
+    const struct outcome outcome =
+        run_program("backporch-sim", "--flash", scratch_path("flash.bin"), "--set", "hue=7", "--",
+                    "sh", "-c", "backporch get hue && backporch flash >&2 && backporch get hue");
+    expect_exit(outcome, 0);
+    assert_string_equal(outcome.out, "7\n0\n");
+    expect_gateware_in_dump();
+}
+
 static void a_bad_file_is_refused_before_the_board_is_touched(void **state) {
     (void)state;
     struct outcome outcome = run_refused("", "head -c -1 " GATEWARE " | backporch flash -");
@@ -134,6 +146,7 @@ int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(an_erased_board_gets_the_gateware_beside_the_program),
         cmocka_unit_test(saved_settings_and_an_interrupt_do_no_harm),
+        cmocka_unit_test(the_programmer_and_the_gateware_share_one_flash),
         cmocka_unit_test(a_bad_file_is_refused_before_the_board_is_touched),
         cmocka_unit_test(only_a_board_that_is_surely_meant_is_written),
         cmocka_unit_test(failures_of_the_board_are_named),
