@@ -5,7 +5,7 @@
 
 #include <stdlib.h>
 
-enum { JSON, PLOT, FRAMES, LINE, LINES, LOOPBACK, TIMEOUT };
+enum { JSON, PLOT, FRAMES, LINE, LINES, TIMEOUT };
 
 typedef struct {
     bp_measure_request request;
@@ -33,8 +33,7 @@ static bp_result read_options(cli_run *run, measure_job *job) {
     return cli_check_outputs(run, PLOT, PLOT);
 }
 
-static bp_result measure(cli_run *run, void *context) {
-    measure_job *job = context;
+static bp_result measure(cli_run *run, measure_job *job) {
     bp_status status;
     BP_TRY(bp_wait_lock(run->device, job->seconds, &status, run->error));
     cli_note_capture(&status);
@@ -57,8 +56,7 @@ static bp_result report(const cli_run *run, const measure_job *job) {
 static bp_result run_job(cli_run *run, measure_job *job) {
     BP_TRY(read_options(run, job));
     BP_TRY(cli_connect(run));
-    const bp_result result =
-        run->values[LOOPBACK] ? cli_with_loopback(run, measure, job) : measure(run, job);
+    const bp_result result = measure(run, job);
     if (result == BP_OK || (result == BP_MEASUREMENT && job->measurement.searched))
         BP_TRY(report(run, job));
     return result;
@@ -88,7 +86,7 @@ const cli_command cli_measure = {
                 [FRAMES] = {"frames", "N", "how many frames to average (default 16)"},
                 [LINE] = {"line", "N", "search this line as well as field blanking"},
                 [LINES] = {"lines", "N", "how many lines to search from there (default 1)"},
-                [LOOPBACK] = {"loopback", NULL, "measure the board's own generator"},
+
                 [TIMEOUT] = CLI_TIMEOUT_OPTION},
     .more_help = print_examples,
     .run = run_measure};

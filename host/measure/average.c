@@ -108,13 +108,23 @@ bool bp_average(const bp_signal *signal, const bp_element *element, const bp_lay
     return true;
 }
 
+/* The burst alone cannot tell: PAL's comes back to the same phase with the switch reversed. */
+static bool same_chroma(const bp_line *a, const bp_line *b, double mhz) {
+    double power = 0, difference = 0;
+    for (int us = 7; us < 60; us += 4) {
+        const double complex own = bp_line_carrier(a, us, 2, mhz);
+        power += pow(cabs(own), 2);
+        difference += pow(cabs(own - bp_line_carrier(b, us, 2, mhz)), 2);
+    }
+    return difference < 0.03 * power + ALIKE_MV * ALIKE_MV;
+}
+
 void bp_average_waveform(const bp_signal *signal, const bp_line *captures, size_t count,
                          double mv[BP_WAVEFORM_POINTS]) {
-    const double complex wanted = bp_line_burst(captures, signal->carrier_mhz).phasor;
+
     double used = 0;
     for (size_t i = 0; i < count && used < MOST_DRAWN; i++) {
-        const double complex burst = bp_line_burst(&captures[i], signal->carrier_mhz).phasor;
-        if (fabs(carg(burst * conj(wanted))) > 0.15)
+        if (!same_chroma(captures, &captures[i], signal->carrier_mhz))
             continue;
         used++;
         for (int point = 0; point < BP_WAVEFORM_POINTS; point++) {

@@ -249,6 +249,20 @@ static void what_came_before_a_loss_of_lock_is_kept(void **state) {
     expect_lacking(found, BP_MULTIBURST, "lost lock");
 }
 
+/* Chroma of another frame's phase would cancel in the average. */
+static void the_drawn_line_keeps_its_chroma(void **state) {
+    (void)state;
+    for (size_t i = 0; i < 2; i++) {
+        const bp_measurement *found = measure((struct chain){.norm = norms[i], .snr_db = 54});
+        double peak = 0;
+        for (long point = lround(30 / BP_WAVEFORM_STEP); point < lround(39 / BP_WAVEFORM_STEP);
+             point++)
+            if (fabs((double)point * BP_WAVEFORM_STEP - 33.76) > 0.5)
+                peak = fmax(peak, found->lines[0].mv[point]);
+        expect_between("modulated pulse, mV", peak, 680, 720);
+    }
+}
+
 int main(void) {
     const struct CMUnitTest tests[] = {
         cmocka_unit_test(known_distortion_is_measured),
@@ -264,6 +278,7 @@ int main(void) {
         cmocka_unit_test(what_one_line_lacks_comes_from_another),
         cmocka_unit_test(monochrome_has_no_chroma_figures),
         cmocka_unit_test(an_overloaded_line_gives_no_figures),
+        cmocka_unit_test(the_drawn_line_keeps_its_chroma),
         cmocka_unit_test(what_came_before_a_loss_of_lock_is_kept),
     };
     return cmocka_run_group_tests(tests, NULL, NULL);

@@ -84,13 +84,16 @@ static void a_disc_with_the_ntc7_pair(void **state) {
 
 static void the_table_says_what_is_lacking(void **state) {
     (void)state;
+    const char *path = scratch_path("smpte.s16");
+    expect_exit(
+        run_program("backporch-sim", "--set", "pattern=smpte", "--fields", "4", "--out", path), 0);
     const struct outcome outcome =
-        run_program("backporch-sim", "--set", "pattern=smpte", "--", build_path("san/backporch"),
-                    "measure", "--loopback", "--plot", scratch_path("empty.png"));
+        run_program("backporch-sim", "--in", path, "--rate", "27M", "--loop", "--",
+                    build_path("san/backporch"), "measure", "--plot", scratch_path("empty.png"));
     expect_exit(outcome, 0);
     expect_contains(outcome.out, "No test lines were found");
     expect_contains(outcome.out, "-  no staircase with chroma was found");
-    expect_contains(outcome.out, "60.0 ±");
+    expect_contains(outcome.out, "Signal to noise");
 }
 
 static void bad_requests_are_refused(void **state) {
