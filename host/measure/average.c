@@ -60,7 +60,22 @@ static size_t sift(bp_line *captures, size_t count, sketch *sketches, double *sc
     return kept;
 }
 
-bool bp_keep_typical(bp_line *captures, size_t *count) {
+/* Loosely, since the sighting may have a dropout of its own. If none is like it, all stay. */
+static size_t keep_same_line(const bp_line *sighted, bp_line *captures, size_t count) {
+    size_t kept = 0;
+    for (size_t i = 0; i < count; i++) {
+        int unlike = 0;
+        for (int us = FIRST_MARK; us < FIRST_MARK + MARKS; us++)
+            unlike += fabs(bp_line_level(&captures[i], us, 1) - bp_line_level(sighted, us, 1)) >
+                      4 * ALIKE_MV;
+        if (unlike < MARKS / 3)
+            captures[kept++] = captures[i];
+    }
+    return kept ? kept : count;
+}
+
+bool bp_keep_typical(const bp_line *sighted, bp_line *captures, size_t *count) {
+    *count = keep_same_line(sighted, captures, *count);
     sketch *sketches = calloc(*count, sizeof *sketches);
     double *scratch = calloc(*count, sizeof *scratch);
     const bool ready = sketches && scratch;

@@ -8,9 +8,9 @@ enum { BP_WAVEFORM_POINTS = 2520 };
 #define BP_WAVEFORM_STEP 0.025 /* us */
 
 /* Moves the captures that agree with each other to the front, the most typical first, and lowers
- * *count to their number. The others have a dropout, or are of another line. False if memory runs
- * out. */
-bool bp_keep_typical(bp_line *captures, size_t *count);
+ * *count to their number. The others have a dropout, or are not of the line that was `sighted`.
+ * False if memory runs out. */
+bool bp_keep_typical(const bp_line *sighted, bp_line *captures, size_t *count);
 
 /* The element's findings, and the uncertainty of each figure. What it does not give is NaN. False
  * if memory runs out. */

@@ -46,9 +46,9 @@ static void show_progress(const search *job) {
         job->request->progress(job->request->searching, job->done, job->total);
 }
 
-/* Adds to job->lines. */
-static bp_result read_lines(search *job, unsigned first, unsigned count, bp_error *error) {
-    BP_TRY(bp_cursor_hold(job->cursor, first, error));
+/* Adds to job->lines, from the first that is held. */
+static bp_result read_lines(search *job, unsigned count, bp_error *error) {
+    const unsigned first = job->cursor->number;
     for (unsigned number = first; number < first + count; number++, job->done++) {
         show_progress(job);
         BP_TRY(
@@ -82,8 +82,8 @@ static void examine(search *job, const bp_line *line) {
 static bp_result search_lines(search *job, unsigned first, unsigned count, bp_error *error) {
     for (unsigned done = 0; done < count; done += BP_HELD_LINES) {
         job->count = 0;
-        BP_TRY(read_lines(job, first + done,
-                          count - done < BP_HELD_LINES ? count - done : BP_HELD_LINES, error));
+        BP_TRY(bp_cursor_hold(job->cursor, first + done, error));
+        BP_TRY(read_lines(job, count - done < BP_HELD_LINES ? count - done : BP_HELD_LINES, error));
         for (size_t i = 0; i < job->count; i++)
             examine(job, &job->lines[i]);
     }
@@ -106,10 +106,12 @@ static bp_result run(search *job, bp_reading *readings, bp_error *error) {
     const bool lines_625 = job->signal->lines_625;
     const unsigned fields = job->frame_lines > 400 ? 2 : 1, field_lines = job->frame_lines / fields;
     job->total = fields * intervals[lines_625].searched + request->lines + PICTURE_SAMPLES;
-    for (unsigned field = 0; field < fields; field++)
-        BP_TRY(read_lines(job,
-                          intervals[lines_625].first + field * intervals[lines_625].second_field,
-                          intervals[lines_625].searched, error));
+    for (unsigned field = 0; field < fields; field++) {
+        BP_TRY(bp_cursor_hold_blanking(
+            job->cursor, intervals[lines_625].first + field * intervals[lines_625].second_field,
+            error));
+        BP_TRY(read_lines(job, intervals[lines_625].searched, error));
+    }
 
     /* By now the receiver has had ten frames to be sure of the colour system. */
     BP_TRY(learn_signal(job, error));

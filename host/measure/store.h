@@ -30,6 +30,10 @@ typedef struct {
 
 bp_result bp_cursor_hold(bp_cursor *cursor, unsigned number, bp_error *error);
 
+/* The same for the first line after vertical sync. Just after a cut the board may misnumber the
+ * lines, so this tries again if the line before has no equalising pulse. Some sources never do. */
+bp_result bp_cursor_hold_blanking(bp_cursor *cursor, unsigned number, bp_error *error);
+
 /* Reads the first `count` samples of a held line. */
 bp_result bp_cursor_read(bp_cursor *cursor, unsigned number, size_t count, bp_line *line,
                          bp_error *error);

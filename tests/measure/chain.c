@@ -45,7 +45,9 @@ static double clean_mv(const player *self, double us) {
     struct line_parts parts =
         standard_line_at(line, &chain->distortion, at - chain->shift_us - self->jitter_us);
     const double burst_to = system->burst_from + system->burst_cycles / system->carrier_mhz;
-    parts.luma -= system->sync * (soft_step(at, 0.2) - soft_step(at - 4.7, 0.2));
+    const bool equalising = system == &pal ? number % 313 == 5 : number % 263 == 9;
+    parts.luma -=
+        system->sync * (soft_step(at, 0.2) - soft_step(at - (equalising ? 2.3 : 4.7), 0.2));
     parts.chroma += system->sync / 2 *
                     cexp((double complex)I * (system == &pal ? 0.75 : 1) * M_PI) *
                     (soft_step(at - system->burst_from, 0.3) - soft_step(at - burst_to, 0.3));
@@ -100,7 +102,7 @@ static bp_result hold(void *context, unsigned line, uint16_t *start, bp_error *e
     player *self = context;
     if (self->chain->lost_after && self->holds == self->chain->lost_after)
         return bp_fail(error, BP_MEASUREMENT, "no lock");
-    self->first_line = line;
+    self->first_line = line + (self->chain->cuts && self->holds % 2 == 0 ? 100 : 0);
     self->holds++;
     self->speed = 1 + self->chain->speed + self->chain->wander * either_way(self);
     self->late_us = either_way(self) / 54;
@@ -115,7 +117,7 @@ static bp_result read_codes(void *context, uint16_t position, size_t count, uint
     (void)error;
     player *self = context;
     const struct chain *chain = self->chain;
-    const double first = (uint16_t)(position - START + 1000) - 1000.0 - RUN_IN;
+    const double first = (uint16_t)(position - START + 2000) - 2000.0 - RUN_IN;
     const double mid_scale = (SIM_ADC_MID_SCALE - self->blanking_code) / SIM_ADC_CODES_PER_VOLT;
     float volts[MOST_SAMPLES];
     uint8_t all[MOST_SAMPLES];

@@ -21,6 +21,7 @@ struct chain {
     double jitter_ns; /* each frame's test lines are moved against sync by up to this much */
     double echo, echo_us;
     unsigned dropout_every; /* one capture in so many has a dropout on every line */
+    bool cuts;              /* every other capture is of the wrong lines */
     unsigned lost_after;    /* captures */
     double snr_db;          /* white over the rms in 5 MHz */
     enum noise_shape noise;

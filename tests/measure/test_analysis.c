@@ -53,6 +53,11 @@ static void captures_with_dropouts_are_left_out(void **state) {
     assert_int_equal(found->lines[0].frames, 12);
 }
 
+static void misnumbered_captures_are_left_out(void **state) {
+    (void)state;
+    expect_chain("cuts", (struct chain){.distortion = fair_deck, .snr_db = 54, .cuts = true}, 1);
+}
+
 static void an_echo_gives_the_figures_of_theory(void **state) {
     (void)state;
     const struct chain chain = {.norm = BP_NORM_PAL, .snr_db = 54, .echo = 0.06, .echo_us = 0.4};
@@ -268,6 +273,7 @@ int main(void) {
         cmocka_unit_test(known_distortion_is_measured),
         cmocka_unit_test(time_base_error_is_not_taken_for_distortion),
         cmocka_unit_test(captures_with_dropouts_are_left_out),
+        cmocka_unit_test(misnumbered_captures_are_left_out),
         cmocka_unit_test(an_echo_gives_the_figures_of_theory),
         cmocka_unit_test(a_worn_tape_is_measured_within_its_uncertainty),
         cmocka_unit_test(noise_is_right_wherever_blanking_lies),
