@@ -2,20 +2,19 @@
 // Inverting costs nothing here, where it would cost a cell for each bit at a subtractor.
 `default_nettype none
 module half_cycle_delay #(
-    parameter integer WIDTH  = 10,
-    parameter [0:0]   INVERT = 1'b0
+    parameter integer WIDTH = 10
 ) (
     input  wire             clk,
     input  wire             high_carrier,
     input  wire [WIDTH-1:0] early,
-    output reg  [WIDTH-1:0] late
+    output reg  [WIDTH-1:0] not_late
 );
     reg [WIDTH-1:0] first, second, third;
 
     always @(posedge clk) begin
-        first  <= early;
-        second <= first;
-        third  <= second;
-        late   <= (high_carrier ? second : third) ^ {WIDTH{INVERT}};
+        first    <= early;
+        second   <= first;
+        third    <= second;
+        not_late <= ~(high_carrier ? second : third);
     end
 endmodule

@@ -25,7 +25,7 @@ static struct fault faults[] = {
     {"history.levels 7 1", "receiver"},
     {"receiver.history 10 0", "receiver"},
     {"output_path.separator 4 1", "chroma separator"},
-    {"output_path.separator 25 0", "chroma separator"},
+    {"output_path.separator 17 0", "chroma separator"},
     {"interpolator.older_taps 10 0", "interpolator"},
     {"interpolator.other_taps 10 1", "interpolator"},
     {"interpolator.coefficients 4 0", "interpolator"},
