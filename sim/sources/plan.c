@@ -103,7 +103,7 @@ static bool add_sync(struct plan *plan, int halves) {
         add_standard_vertical(plan, halves);
     else
         add_console_vertical(plan, halves / 2);
-    return true;
+    return !in_early_vertical(options, halves) && !in_early_vertical(options, halves + 1);
 }
 
 static void add_copy_protection(struct plan *plan, int halves) {
