@@ -90,10 +90,13 @@ struct raster take_output(const struct take *take, double fields) {
     return raster_of((struct trace){kept->dac + kept->clocks - count, count}, take->standard);
 }
 
+int16_t *demo_record(const struct source_options *input, size_t count) {
+    return checked(source_record(input, count));
+}
+
 struct raster demo_input(const struct source_options *input, double fields) {
     size_t count = source_field_samples(input, fields);
-    return raster_of((struct trace){checked(source_record(input, count)), count},
-                     &standards[input->norm]);
+    return raster_of((struct trace){demo_record(input, count), count}, &standards[input->norm]);
 }
 
 void demo_input_free(struct raster *raster) {

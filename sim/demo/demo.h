@@ -22,6 +22,7 @@ void scene_generator(struct demo *demo);
 void scene_insertion(struct demo *demo);
 void scene_time_error(struct demo *demo);
 void scene_corrector(struct demo *demo);
+void scene_damage(struct demo *demo);
 void scene_colour_under(struct demo *demo);
 void scene_frame(struct demo *demo);
 void scene_virs_correction(struct demo *demo);
@@ -44,7 +45,10 @@ void take_end(struct take *take);
 /* The last fields of the output, until the take continues. The caller frees the raster. */
 struct raster take_output(const struct take *take, double fields);
 
-/* The first fields of a test source, as it goes in. */
+/* The first samples of a test source, for the caller to free. */
+int16_t *demo_record(const struct source_options *input, size_t count);
+
+/* Its first fields, as they go in. */
 struct raster demo_input(const struct source_options *input, double fields);
 void demo_input_free(struct raster *raster);
 

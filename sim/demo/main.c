@@ -11,6 +11,7 @@ static const struct scene {
     const char *heading;
     void (*play)(struct demo *);
 } scenes[] = {
+    {"Rescuing a damaged tape", scene_damage},
     {"Steadying a disc", scene_corrector},
     {"Steadying a tape", scene_colour_under},
     {"Hiding an edit and a gap", scene_frame},

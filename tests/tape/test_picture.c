@@ -118,7 +118,7 @@ static void viewer_can_fail(const void *row) {
     expect_above("edges in jitter, ns rms", view_of_input("jitter").edge_ns, 20);
     expect_above("lines spoilt by inverted bursts",
                  (double)view_of_input("inverted-bursts").spoilt.count, 30);
-    expect_within("contrast at half level", view_of_input("level=50").contrast, 0.5, 0.02);
+    expect_within("contrast at a low level", view_of_input("level=85").contrast, 0.85, 0.02);
 }
 
 int main(void) {
