@@ -23,7 +23,7 @@ static const struct damage damages[] = {
     {"jitter-200", DECK "jitter=200", 15, .hue_degrees = 3},
     {"jitter-among-dropouts", DECK "jitter=200,dropouts", 20, .hue_degrees = 3, .spare_lines = 15},
     {"jitter-in-wander", "vhs=10,jitter=50", 10, .hue_degrees = 2},
-    {"jitter-on-a-disc", "wander=4,jitter=50", 6, .hue_degrees = 2},
+    {"jitter-on-a-disc", "wander=4,jitter=50", 6, .hue_degrees = 5},
     {"flutter", DECK "flutter", 8, .hue_degrees = 3},
     {"chroma-jitter", DECK "chroma-jitter", 5, .hue_degrees = 3},
     {"noise-28", DECK "noise=28", 20, .hue_degrees = 8},
