@@ -46,8 +46,14 @@ $(eval $(call program_rules_of,$(BUILD)/frame,$(FRAME_PROGRAM_AT),$(FRAME_PROGRA
 
 CORE_LIB     := $(BUILD)/libcores.a
 CORE_LDLIBS  := -lstdc++ -lm -pthread -latomic
-# Packing the small registers into vectors only slows the model.
-CORE_OPTIMISE := -O2 -fno-tree-vectorize -fno-semantic-interposition
+# Packing the small registers into vectors only slows the model, and so does a profile.
+CORE_OPTIMISE := -O2 -fno-tree-vectorize -fno-tree-slp-vectorize -fno-semantic-interposition
+# The model's branches are hard to predict. clang can be told to select values instead, so it is
+# used if it is there and takes these options.
+CORE_CLANG   := clang++ -w -mllvm -x86-cmov-converter=false -mllvm -phi-node-folding-threshold=12 \
+                -mllvm -two-entry-phi-node-folding-threshold=24
+CORE_CXX     ?= $(if $(shell $(CORE_CLANG) -include cstdint -E -x c++ /dev/null >/dev/null 2>&1 && \
+                             echo yes),$(CORE_CLANG),$(CXX))
 CORE_SOURCES := $(TABLES) $(BUILD)/programs.vh $(RTL_SOURCES) $(GENERIC_BOARD)
 FRAME_CORE_SOURCES := $(CORE_SOURCES:$(BUILD)/programs.vh=$(BUILD)/frame/programs.vh)
 VERILATE     := verilator $(RTL_INCLUDES) --default-language 1364-2005 --top-module backporch_core
@@ -62,7 +68,8 @@ define verilate_core
 	$(call step,Compiling the gateware for the simulator)
 	$(VERILATE) --cc --lib-create $(1) --prefix V$(1) -O3 --x-assign fast --x-initial unique \
 	    --Mdir $(@D) $(2) $(CONTRACTS) $(filter-out $(RTL_HEADERS),$^) >/dev/null
-	$(MAKE) -s -C $(@D) -f V$(1).mk $(3) VM_PARALLEL_BUILDS=0 OPT_FAST="$(CORE_OPTIMISE)" >/dev/null
+	$(MAKE) -s -C $(@D) -f V$(1).mk $(3) VM_PARALLEL_BUILDS=0 CXX="$(CORE_CXX)" \
+	    OPT_FAST="$(CORE_OPTIMISE)" >/dev/null
 	@touch $@
 endef
 
