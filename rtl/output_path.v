@@ -125,7 +125,7 @@ module output_path #(
             assign {header, psram_burst, psram_drive, psram_out} = 26'd0;
         end
     endgenerate
-    interpolator interpolator (
+    interpolator #(.WIDE(FRAME)) interpolator (
         .clk(clk), .reset(reset), .cue(cue), .kind(kind), .value(value),
         .fetch(fetch), .read_pair(read_pair), .pair(pair), .video(corrected)
     );

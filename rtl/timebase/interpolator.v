@@ -1,6 +1,8 @@
 // Reads the line store at any position and nearly any speed, through four taps in 128 phases.
 `default_nettype none
-module interpolator (
+module interpolator #(
+    parameter [0:0] WIDE = 1'b0  // speeds of up to 3.1 % off, in steps twice as large
+) (
     input  wire               clk,
     input  wire               reset,
     input  wire               cue,
@@ -17,10 +19,12 @@ module interpolator (
     reg [11:0] speed;   // samples per clock less one, signed, in 2^-17
     reg [17:0] in_pair;  // position in the pair, Q1.17
 
+    wire [12:0] excess = WIDE ? {speed, 1'b0} : {speed[11], speed};
+
     always @(posedge clk) begin
         if (cue && kind == CUE_READ_HIGH) position_high <= value;
         if (cue && kind == CUE_READ_STEP) speed <= value;
-        {fetch, in_pair} <= {1'b0, in_pair} + {1'b0, !speed[11], {5{speed[11]}}, speed};
+        {fetch, in_pair} <= {1'b0, in_pair} + {1'b0, !speed[11], {4{speed[11]}}, excess};
         if (fetch) read_pair <= read_pair + 15'd1;
         if (cue && kind == CUE_READ_LOW) begin
             {read_pair, in_pair} <= {position_high, value, 9'd0};

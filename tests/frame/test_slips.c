@@ -57,7 +57,7 @@ static void short_fields(enum standard_id norm, int extra_lines, double ppm) {
                                          .extra_lines = extra_lines,
                                          .rate_ppm = ppm,
                                          .colour_under = true,
-                                         .start_line = 100},
+                                         .start_line = 0.3 * standards[norm].scan->lines},
                  NULL);
     double longest_ms = 0;
     for (int field = 4; field < 20; field++) {
@@ -111,7 +111,7 @@ static void the_delay_in_status_is_the_true_one(void **state) {
     (void)state;
     viewer_start((struct source_options){.start_line = 100}, NULL);
     const struct viewing seen = viewer_run_to(5);
-    const int fields = (int)seen.count - 1 - seen.fields[seen.count - 1].source;
+    const int fields = (int)trial_now() - 1 - seen.fields[seen.count - 1].source;
     const double field_ms = 1001 / 60.0, line_ms = field_ms / 262.5;
     expect_within("delay, ms", trial_reading(BP_REG_frame_delay), fields * field_ms + 100 * line_ms,
                   3 * line_ms);
