@@ -29,8 +29,9 @@ bp_result selftest_psram(cli_run *run) {
     if (psram == BP_PSRAM_FITTED)
         BP_TRY(visit_frame_image(run, &psram));
     printf("\nPSRAM               %s\n", psram == BP_PSRAM_WORKING ? "ok"
-                                         : psram == BP_PSRAM_NONE  ? "none found; only mode=frame needs it"
-                                                                   : "FAILED");
+                                         : psram == BP_PSRAM_NONE
+                                             ? "none found; only mode=frame needs it"
+                                             : "FAILED");
     if (psram != BP_PSRAM_FAULTY)
         return BP_OK;
     return bp_fail(run->error, BP_MEASUREMENT,

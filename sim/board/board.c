@@ -13,8 +13,8 @@ _Static_assert(SIM_DAC_LATENCY == 1, "the outputs are taken one clock edge late"
 /* While the FPGA takes its other image from the flash, every pin floats high. */
 enum {
     CONFIGURATION_CLOCKS = 70 * 27000,
-    FLOATING = CORE_OUT_REBOOT | CORE_OUT_DAC | 0xc << CORE_OUT_PINS_SHIFT |
-               1 << CORE_OUT_UART_SHIFT
+    FLOATING =
+        CORE_OUT_REBOOT | CORE_OUT_DAC | 0xc << CORE_OUT_PINS_SHIFT | 1 << CORE_OUT_UART_SHIFT
 };
 
 /* The memories have nothing to do while these are clear, and the green LED stays as it is. */
@@ -33,8 +33,8 @@ struct sim_board {
     bool psram_fitted;
     uint32_t bus_outputs, bus_inputs; /* when the memories last had their turn */
     uint32_t button;
-    uint64_t clocks;                 /* since power-on */
-    uint64_t configured, started;    /* when the latest image was, or will be */
+    uint64_t clocks;              /* since power-on */
+    uint64_t configured, started; /* when the latest image was, or will be */
     uint64_t green_ended;
     sim_adc adc;
     sim_analogue *real; /* NULL on the ideal board */

@@ -32,7 +32,8 @@ void sim_board_free(sim_board *board);
 
 struct flash *sim_board_flash(sim_board *board);
 
-/* As after the FPGA's reset pin: the main image starts afresh, and the memories keep their contents. */
+/* As after the FPGA's reset pin: the main image starts afresh, and the memories keep their
+ * contents. */
 void sim_board_reconfigure(sim_board *board);
 
 /* For its objection and its faults; and to make it a board without one, before the first run. */

@@ -43,7 +43,7 @@ typedef struct {
     struct flash *flash;           /* see sim_board_new */
     bool button_held;              /* from power-on, until sim_board_press */
     bool without_psram;
-    bool real_board;               /* with filters, converter errors and clock jitter */
+    bool real_board; /* with filters, converter errors and clock jitter */
 } sim_options;
 
 /* From time 0. The pointers are good until the session next runs. */

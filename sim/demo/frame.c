@@ -43,9 +43,11 @@ void scene_frame(struct demo *demo) {
     struct report report = {0};
     bp_image *sheet = NULL;
     for (size_t mode = 0; mode < 2; mode++) {
-        struct take take = take_with_input(&tape, SIM_SETTINGS(modes[mode]), FIRST_FIELD + FIELDS + 0.2);
+        struct take take =
+            take_with_input(&tape, SIM_SETTINGS(modes[mode]), FIRST_FIELD + FIELDS + 0.2);
         const struct trace output = {sim_kept(take.session)->dac, sim_kept(take.session)->clocks};
-        const int odd = odd_fields(trace_from(output, 4.5 * SIM_FIELD_525 / TRACE_SAMPLES_PER_US), take.standard);
+        const int odd = odd_fields(trace_from(output, 4.5 * SIM_FIELD_525 / TRACE_SAMPLES_PER_US),
+                                   take.standard);
         if (mode == 0)
             report_note(&report, "tbc: fields of an odd length", odd);
         else
@@ -62,10 +64,12 @@ void scene_frame(struct demo *demo) {
         sheet = mode ? bp_image_beside(sheet, block) : block;
         take_end(&take);
     }
-    demo_print(demo, "Frame synchroniser, an edit and a gap", &report,
-               "A capture card drops frames when a field has an odd length. The tape is synthetic.");
-    demo_save(demo, "frame.png", sheet,
-              "Twelve fields in a row, as a card with a steady clock would take them. The tape is cut "
-              "from the test card to bars, and then has two fields of snow. The line store (left) "
-              "tears and shows the snow. The frame store (right) holds the last good field.");
+    demo_print(
+        demo, "Frame synchroniser, an edit and a gap", &report,
+        "A capture card drops frames when a field has an odd length. The tape is synthetic.");
+    demo_save(
+        demo, "frame.png", sheet,
+        "Twelve fields in a row, as a card with a steady clock would take them. The tape is cut "
+        "from the test card to bars, and then has two fields of snow. The line store (left) "
+        "tears and shows the snow. The frame store (right) holds the last good field.");
 }

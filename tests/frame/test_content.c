@@ -19,8 +19,9 @@ static float add_tones(float volts, long line, double at_us) {
 static void the_response_is_flat_to_5_mhz(void **state) {
     (void)state;
     for (enum standard_id norm = STANDARD_NTSC; norm <= STANDARD_PAL; norm += STANDARD_PAL) {
-        trial_play(&(struct source_options){.norm = norm, .picture = PICTURE_FLAT, .colour = {0.5, 0}},
-                   add_tones, SIM_SETTINGS("mode=frame", text_of("norm=%s", standards[norm].name)));
+        trial_play(
+            &(struct source_options){.norm = norm, .picture = PICTURE_FLAT, .colour = {0.5, 0}},
+            add_tones, SIM_SETTINGS("mode=frame", text_of("norm=%s", standards[norm].name)));
         trial_run(3.9);
         const struct raster *raster = trial_watch(WATCH_FIELDS);
         for (int number = 50; number < 220; number += 20) {

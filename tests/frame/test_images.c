@@ -87,8 +87,9 @@ static void a_save_does_not_disturb_the_picture_and_starts_the_board_in_frame(vo
     (void)state;
     static struct flash flash;
     require(flash_init(&flash));
-    viewer_start_with((struct source_options){.norm = STANDARD_PAL},
-                      (struct trial_setup){.flash = &flash, .settings = SIM_SETTINGS("v-misses=5")});
+    viewer_start_with(
+        (struct source_options){.norm = STANDARD_PAL},
+        (struct trial_setup){.flash = &flash, .settings = SIM_SETTINGS("v-misses=5")});
     trial_run(4);
     require(bp_save_settings(board(), &error) == BP_OK);
     expect_below("the save takes, s", (trial_now() - 4) / 50, 1.5);

@@ -15,7 +15,8 @@ static void snow_is_covered_by_the_last_good_field(void **state) {
         const struct shown_field *field = &seen.fields[i];
         assert_int_equal(field->rows, VIEWED_ROWS);
         if (field->source == field[-1].source)
-            require(field->lowered == field[-1].lowered && fabs(field->edge_ns - field[-1].edge_ns) < 10);
+            require(field->lowered == field[-1].lowered &&
+                    fabs(field->edge_ns - field[-1].edge_ns) < 10);
     }
 }
 
@@ -34,8 +35,8 @@ static void on_loss_black_shows_black_through_a_gap(void **state) {
 /* Sound that has been matched stays matched. */
 static void a_gap_leaves_the_delay_as_it_was(void **state) {
     (void)state;
-    viewer_start((struct source_options){.start_line = -225, .rate_ppm = -5000, .lost = {13.3, 14.4}},
-                 NULL);
+    viewer_start(
+        (struct source_options){.start_line = -225, .rate_ppm = -5000, .lost = {13.3, 14.4}}, NULL);
     trial_run_to(14);
     const double before_ms = trial_reading(BP_REG_frame_delay);
     expect_above("delay before, ms", before_ms, 50);
@@ -70,10 +71,12 @@ static void no_edit_gives_a_mixture(void **state) {
     static struct source_options after = {.picture = PICTURE_TIMING, .labelled = true};
     for (size_t i = 0; i < COUNT_OF(jumps); i++) {
         after.start_line = jumps[i];
-        viewer_start((struct source_options){.next = &after, .cut_field = 3.2 + 0.1 * (double)i}, NULL);
+        viewer_start((struct source_options){.next = &after, .cut_field = 3.2 + 0.1 * (double)i},
+                     NULL);
         const struct viewing seen = viewer_run_to(10);
         expect_below("fields held", seen.held, 4);
-        assert_int_not_equal(seen.fields[seen.count - 1].source, seen.fields[seen.count - 2].source);
+        assert_int_not_equal(seen.fields[seen.count - 1].source,
+                             seen.fields[seen.count - 2].source);
     }
 }
 
@@ -109,7 +112,8 @@ static void auto_changes_only_to_a_norm_that_lasts(void **state) {
     (void)state;
     static const struct source_options pal = {.norm = STANDARD_PAL};
     static const struct source_options ntsc = {.next = &pal, .cut_field = 13};
-    static const struct source_options glimpse = {.norm = STANDARD_PAL, .next = &ntsc, .cut_field = 7.5};
+    static const struct source_options glimpse = {
+        .norm = STANDARD_PAL, .next = &ntsc, .cut_field = 7.5};
     trial_play(&(struct source_options){.next = &glimpse, .cut_field = 4.2}, NULL,
                SIM_SETTINGS("mode=frame"));
     expect_below("ntsc since field", trial_settling(BP_REG_active_norm, BP_NORM_NTSC, 18), 0.1);

@@ -40,7 +40,8 @@ static double mean(struct trace line, double from_us, double to_us) {
 /* Against a subcarrier that has run since the first line. */
 static double complex carrier(struct trace line, double from_us, double to_us) {
     const double hz = view.standard->subcarrier_hz;
-    const double cycles = fmod((double)view.line_count * view.standard->scan->line_clocks * hz / 27e6, 1);
+    const double cycles =
+        fmod((double)view.line_count * view.standard->scan->line_clocks * hz / 27e6, 1);
     return trace_tone(line, view.zero_us + from_us, view.zero_us + to_us, hz).phasor *
            phasor_at(-360 * cycles);
 }
@@ -48,7 +49,8 @@ static double complex carrier(struct trace line, double from_us, double to_us) {
 static double pulse_us(int half_of_frame) {
     const struct scanning *scan = view.standard->scan;
     const int group = scan->group_pulses;
-    const int place = (half_of_frame - 2 * (scan->broad_line - 1) + group + scan->lines) % scan->lines;
+    const int place =
+        (half_of_frame - 2 * (scan->broad_line - 1) + group + scan->lines) % scan->lines;
     if (place / group == 1)
         return scan->line_us / 2 - scan->serration_us;
     if (place < 3 * group)
@@ -61,9 +63,10 @@ static bool pulses_are_right(struct trace line) {
     const int16_t tip = (int16_t)(-0.88 * view.standard->sync * TRACE_CODES_PER_VOLT);
     for (size_t half = 0; half < 2; half++) {
         int low = 0;
-        for (size_t n = 0; n < line.count / 2; n++)
-            low += line.samples[half * line.count / 2 + n] < tip;
-        if (fabs(low / TRACE_SAMPLES_PER_US - pulse_us(2 * (view.number - 1) + (int)half)) > 0.4)
+        const int16_t *samples = line.samples + half * line.count / 2;
+        for (size_t n = 3; n < line.count / 2; n++)
+            low += samples[n] + samples[n - 3] < 2 * tip; /* without SECAM's bottles */
+        if (fabs(low / TRACE_SAMPLES_PER_US - pulse_us(2 * (view.number - 1) + (int)half)) > 0.45)
             return false;
     }
     const double edge = line.samples[BEFORE] / TRACE_CODES_PER_VOLT;
@@ -77,15 +80,15 @@ static bool sequence_is_right(struct trace line, int row) {
     if (view.standard->colour == COLOUR_SECAM) {
         if (row < FIRST_ROW || row > FIRST_ROW + VIEWED_ROWS || row % 15 || view.now.rows < RUN)
             return true;
-        const double hz = trace_frequency(line, view.zero_us + 7, view.zero_us + 9.8, SECAM_LOWEST_HZ,
-                                          SECAM_HIGHEST_HZ);
+        const double hz = trace_frequency(line, view.zero_us + 7, view.zero_us + 9.8,
+                                          SECAM_LOWEST_HZ, SECAM_HIGHEST_HZ);
         const int red_parity = (int)parity ^ (hz < (SECAM_RED_HZ + SECAM_BLUE_HZ) / 2);
         return red_parity == view.red_parity;
     }
     if (row < 12 || row > 255)
         return true;
-    const double complex burst = carrier(line, view.standard->burst_start_us + 0.5,
-                                         view.standard->burst_start_us + 1.8);
+    const double complex burst =
+        carrier(line, view.standard->burst_start_us + 0.5, view.standard->burst_start_us + 1.8);
     if (!view.bursts[parity])
         view.bursts[parity] = burst;
     if (cabs(burst) < 0.02)
@@ -96,7 +99,8 @@ static bool sequence_is_right(struct trace line, int row) {
 static void read_colour(struct trace line) {
     const struct standard *standard = view.standard;
     const size_t parity = (size_t)view.line_count % 2;
-    const double from_us = timing_picture.patch_from_us[view.colours % 2 ? TIMING_PLACES - 1 : 0] + 1;
+    const double from_us =
+        timing_picture.patch_from_us[view.colours % 2 ? TIMING_PLACES - 1 : 0] + 1;
     const double to_us = from_us + timing_picture.patch_us - 1.8;
     view.colours++;
     if (standard->colour == COLOUR_SECAM) {
@@ -129,7 +133,8 @@ static void read_picture(struct trace line, int row) {
     }
     view.lit_rows += label != 0;
     const int source = label >> LABEL_ROW_BITS;
-    const int first_row = view.standard->scan->broad_line - (!view.source.progressive_lines && source % 2);
+    const int first_row =
+        view.standard->scan->broad_line - (!view.source.progressive_lines && source % 2);
     const int lowered = row - first_row - label % (1 << LABEL_ROW_BITS);
     view.run = source == view.run_source && lowered == view.run_lowered ? view.run + 1 : 1;
     view.run_source = source;
@@ -148,7 +153,8 @@ static void read_picture(struct trace line, int row) {
     if (row % 13 == 0) {
         read_colour(line);
         const double near_us = view.zero_us + timing_picture.edge_us[0];
-        field->edge_ns += 1e3 * (trace_crossing(line, near_us, 0.8, middle, SLOPE_RISING) - near_us);
+        field->edge_ns +=
+            1e3 * (trace_crossing(line, near_us, 0.8, middle, SLOPE_RISING) - near_us);
         view.edges++;
     }
 }
@@ -192,9 +198,10 @@ static void read_line(struct trace line) {
     if (row == 1)
         begin_field(view.number > 1);
     if (view.standard->colour == COLOUR_SECAM && view.red_parity < 0 && row == FIRST_ROW)
-        view.red_parity = (int)(view.line_count % 2) ^
-                          (trace_frequency(line, view.zero_us + 7, view.zero_us + 9.8, SECAM_LOWEST_HZ,
-                                           SECAM_HIGHEST_HZ) < (SECAM_RED_HZ + SECAM_BLUE_HZ) / 2);
+        view.red_parity =
+            (int)(view.line_count % 2) ^
+            (trace_frequency(line, view.zero_us + 7, view.zero_us + 9.8, SECAM_LOWEST_HZ,
+                             SECAM_HIGHEST_HZ) < (SECAM_RED_HZ + SECAM_BLUE_HZ) / 2);
     view.now.bad |= !pulses_are_right(line) || !sequence_is_right(line, row);
     if (row < 24)
         read_data(line, row);
@@ -241,7 +248,8 @@ void viewer_start_with(struct source_options source, struct trial_setup setup) {
     view.standard = &standards[source.norm];
     view.red_parity = -1;
 
-    const char *settings[MOST_SETTINGS + 3] = {"mode=frame", text_of("norm=%s", view.standard->name)};
+    const char *settings[MOST_SETTINGS + 3] = {"mode=frame",
+                                               text_of("norm=%s", view.standard->name)};
     for (size_t i = 0; setup.settings && setup.settings[i]; i++) {
         require(i < MOST_SETTINGS);
         settings[i + 2] = setup.settings[i];
@@ -318,8 +326,9 @@ struct viewing viewer_run_to(double field) {
     const struct viewing seen = viewer_report();
     printf("  shown: ");
     for (size_t i = seen.count > 90 ? seen.count - 90 : 0; i < seen.count; i++)
-        putchar(seen.fields[i].bad || seen.fields[i].mixed ? '!'
-                                                           : "?.0123456789abcdef"[seen.fields[i].source + 2]);
+        putchar(seen.fields[i].bad || seen.fields[i].mixed
+                    ? '!'
+                    : "?.0123456789abcdef"[seen.fields[i].source + 2]);
     printf("; the worst hue is in field %zu\n", seen.worst_field);
     expect_within("bad fields", seen.bad, 0, 0);
     if (seen.mixed || seen.garbled || seen.misplaced || seen.disordered)

@@ -45,8 +45,8 @@ void viewer_start_with(struct source_options source, struct trial_setup setup);
 /* The fields that have ended so far. */
 struct viewing viewer_report(void);
 
-/* Runs to a field, and on to the middle of the vertical interval after it, where the board's counters
- * have counted just the fields that have ended. Prints them, and requires whole output. */
+/* Runs to a field, and on to the middle of the vertical interval after it, where the board's
+ * counters have counted just the fields that have ended. Prints them, and requires whole output. */
 struct viewing viewer_run_to(double field);
 
 /* Requires that the board's three counters agree with what was seen. */

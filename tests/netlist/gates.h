@@ -59,7 +59,8 @@ static inline uint32_t gates_step(struct gates *gates, struct psram *psram, uint
     } else if (!doubled) {
         return gates->pins;
     }
-    netlist_protectlib_seq_update(gates->bench, doubled ? quarter % 2 == 0 : quarter == 0, &outputs);
+    netlist_protectlib_seq_update(gates->bench, doubled ? quarter % 2 == 0 : quarter == 0,
+                                  &outputs);
     const uint32_t pins = gates->pins = outputs.value;
     const uint8_t driven = pins >> OUT_DRIVEN_SHIFT & 15, levels = pins >> OUT_BUS_SHIFT & 15;
     if (clock > GATES_RESET_CLOCKS / 2) {
@@ -103,8 +104,9 @@ static inline uint32_t gates_tick(void *model, struct psram *psram, uint32_t inp
 }
 
 static inline uint32_t *run_gates(struct tour tour, long ram_clocks) {
-    struct gates gates = {
-        .bench = netlist_protectlib_create("netlist"), .image = tour.image, .ram_clocks = ram_clocks};
+    struct gates gates = {.bench = netlist_protectlib_create("netlist"),
+                          .image = tour.image,
+                          .ram_clocks = ram_clocks};
     struct vector outputs;
     netlist_protectlib_seq_update(gates.bench, 0, &outputs);
     uint32_t *result = run_tour((struct chip){gates_tick, &gates, GATES_RESET_CLOCKS}, tour);
