@@ -97,7 +97,7 @@ static const struct corrector_case {
 } correctors[] = {
     {"corrector-ntsc-disc", {TIMING, .wander_us = 24}, {0.8, 1}, {0.36, 0.65}},
     {"corrector-pal-disc", {PAL, TIMING, .wander_us = 24}, {0.85, 1}, {0.45, 0.8}},
-    {"corrector-ntsc-tape", {TIMING, VCR}, {2.6, 2.6}, {0.4, 0.7}},
+    {"corrector-ntsc-tape", {TIMING, VCR}, {1.5, 1.7}, {0.4, 0.7}},
     {"corrector-pal-tape", {PAL, TIMING, VCR}, {2.2, 2.3}, {0.6, 0.9}},
 };
 
