@@ -95,7 +95,8 @@ static void each_system_has_its_size_and_levels_and_reads_back(void **state) {
         const size_t width = cases[i].width;
         assert_int_equal(size, 2 * 2 * width * cases[i].height);
         expect_within("front porch", words[100 * width - 8], cases[i].blanking, 60);
-        expect_within("white bar", words[100 * width + width * 14 / 64], cases[i].white, 60);
+        const size_t white_bar = width * 14 / 64;
+        expect_within("white bar", words[100 * width + white_bar], cases[i].white, 60);
         free(words);
 
         const struct loaded file = load_input((sim_input_options){.path = path}, SIZE_MAX);

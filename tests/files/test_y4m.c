@@ -32,10 +32,10 @@ static double level(const struct film *film, size_t frame, size_t plane, size_t 
     const uint8_t *pixels = film->first + frame * film->frame_bytes +
                             (plane ? (plane + 1) * film->height * WIDTH / 2 : 0) +
                             row * WIDTH / step;
-    double sum = 0;
+    unsigned sum = 0;
     for (size_t i = x - 8; i < x + 8; i++)
         sum += pixels[i / step];
-    return sum / 16;
+    return sum / 16.0;
 }
 
 static void expect_bars(const char *what, struct source_options source, double tolerance) {
