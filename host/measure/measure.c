@@ -9,6 +9,9 @@
 /* Lines this close are taken from one capture. */
 enum { NEAR_LINES = 8 };
 
+/* A signal cleaner than this has too little noise to smooth the converter's steps. */
+enum { UNDITHERED_DB = 57 };
+
 /* What is to be done with one of the measurement's lines. */
 typedef struct {
     const bp_line *sighted;
@@ -177,9 +180,10 @@ static bp_result run(job *self, bp_error *error) {
         return captured;
     if (!analyse(self))
         return bp_fail(error, BP_USAGE, "out of memory");
+    const double coarseness = result->readings[BP_SNR].value > UNDITHERED_DB ? 2 : 1;
     for (unsigned q = 0; q < BP_QUANTITIES; q++)
         result->readings[q].uncertainty =
-            hypot(result->readings[q].uncertainty, bp_quantity_info(q)->floor);
+            hypot(result->readings[q].uncertainty, coarseness * bp_quantity_info(q)->floor);
     result->searched = true;
     return captured;
 }

@@ -68,7 +68,7 @@ static void hacktv_has_no_distortion(void **state) {
     expect_perfect_hacktv("pal", 4 * 1080000, "--frames 8", 1);
 }
 
-/* The figures are from the file's own samples at 4 fsc, read without this program. */
+/* The expected figures are from the file's own samples at 4 fsc, read without this program. */
 static void a_disc_with_the_ntc7_pair(void **state) {
     (void)state;
     const char *path = capture_or_skip("laserdisc-ntsc-virs.tbc");
@@ -80,6 +80,22 @@ static void a_disc_with_the_ntc7_pair(void **state) {
     expect_within("bar over sync", number_in(root, BP_BAR_MV) / number_in(root, BP_SYNC_MV), 2.52,
                   0.03);
     expect_within("diff_phase_deg", number_in(root, BP_DIFF_PHASE), 21, 3);
+}
+
+/* What a user sees with a short cable from the output to the input. */
+static void the_real_board_measures_its_own_lines(void **state) {
+    (void)state;
+    const char *path = scratch_path("own.s16");
+    expect_exit(run_program("backporch-sim", "--board", "real", "--set", "norm=pal", "--set",
+                            "vits=on", "--fields", "8", "--out", path),
+                0);
+    const json_t *root = measure_json(
+        text_of("--board real --in '%s' --rate 27M --gain 1 --loop", path), "--frames 8");
+    double truth[BP_QUANTITIES];
+    true_figures(true, &(struct distortion){0}, truth);
+    for (unsigned q = BP_BAR_MV; q < BP_SNR; q++)
+        expect_within(quantity_name(q), number_in(root, q), truth[q],
+                      q < BP_MULTIBURST ? 2 * allowed_error(q) : 1);
 }
 
 static void the_table_says_what_is_lacking(void **state) {
@@ -119,6 +135,7 @@ int main(void) {
         cmocka_unit_test(two_frames_of_hacktv_as_json_and_a_plot),
         cmocka_unit_test(hacktv_has_no_distortion),
         cmocka_unit_test(a_disc_with_the_ntc7_pair),
+        cmocka_unit_test(the_real_board_measures_its_own_lines),
         cmocka_unit_test(the_table_says_what_is_lacking),
         cmocka_unit_test(bad_requests_are_refused),
     };

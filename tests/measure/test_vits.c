@@ -242,11 +242,10 @@ static void expect_inserted(const char *mode, struct source_options source, doub
     source.data_line = source.virs ? 18 : 19;
     int16_t *plain = NULL;
     for (int on = 0; on < 2; on++) {
-        trial_start(
-            (struct trial_setup){.source = &source,
-                                 .settings = SIM_SETTINGS(mode, on ? "vits=on" : "vits=off"),
-                                 .without_records = true});
-        trial_run(TBC_LOCK_FIELDS);
+        trial_start((struct trial_setup){
+            .source = &source, .settings = SIM_SETTINGS(mode), .without_records = true});
+        trial_set(on ? "vits=on" : "vits=off");
+        trial_run_to(TBC_LOCK_FIELDS);
         const struct raster *raster = trial_watch(WATCH_FIELDS);
         const size_t bytes = raster->trace.count * sizeof *plain;
         if (!plain) {
@@ -276,11 +275,12 @@ static void inserted_into_passing_ntsc(void **state) {
     expect_inserted("mode=insert", (struct source_options){.rate_ppm = 20, .sch_degrees = 70}, 0);
 }
 
-static void inserted_into_passing_pal_and_secam(void **state) {
+static void inserted_into_other_passing_norms(void **state) {
     (void)state;
     expect_inserted(
         "mode=insert",
         (struct source_options){.norm = STANDARD_PAL, .rate_ppm = -20, .sch_degrees = 50}, 0);
+    expect_inserted("mode=insert", (struct source_options){.norm = STANDARD_PAL_M}, 0);
     expect_inserted("mode=insert", (struct source_options){.norm = STANDARD_SECAM},
                     1.5); /* a code of clamp */
 }
@@ -291,6 +291,14 @@ static void inserted_by_the_corrector(void **state) {
     expect_inserted("mode=tbc", (struct source_options){.wander_us = 10}, 20);
     expect_inserted(
         "mode=tbc",
+        (struct source_options){.norm = STANDARD_PAL, .wander_us = 4, .colour_under = true}, 20);
+}
+
+static void inserted_by_the_frame_synchroniser(void **state) {
+    (void)state;
+    expect_inserted("mode=frame", (struct source_options){.wander_us = 10}, 20);
+    expect_inserted(
+        "mode=frame",
         (struct source_options){.norm = STANDARD_PAL, .wander_us = 4, .colour_under = true}, 20);
 }
 
@@ -326,8 +334,9 @@ int main(void) {
         cmocka_unit_test(generated_in_every_norm),
         cmocka_unit_test(the_judge_misses_empty_lines),
         cmocka_unit_test(inserted_into_passing_ntsc),
-        cmocka_unit_test(inserted_into_passing_pal_and_secam),
+        cmocka_unit_test(inserted_into_other_passing_norms),
         cmocka_unit_test(inserted_by_the_corrector),
+        cmocka_unit_test(inserted_by_the_frame_synchroniser),
         cmocka_unit_test(genlocked_with_a_turned_subcarrier),
         cmocka_unit_test(the_virs_has_first_claim),
     };
