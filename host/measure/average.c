@@ -76,6 +76,8 @@ static size_t keep_same_line(const bp_line *sighted, bp_line *captures, size_t c
 
 bool bp_keep_typical(const bp_line *sighted, bp_line *captures, size_t *count) {
     *count = keep_same_line(sighted, captures, *count);
+    if (*count < 2)
+        return true;
     sketch *sketches = calloc(*count, sizeof *sketches);
     double *scratch = calloc(*count, sizeof *scratch);
     const bool ready = sketches && scratch;

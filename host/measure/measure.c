@@ -139,7 +139,7 @@ static bool analyse(job *self) {
     for (size_t i = 0; i < result->line_count; i++) {
         const task *work = &self->tasks[i];
         size_t count = work->count;
-        if (count && !bp_keep_typical(work->sighted, work->captures, &count))
+        if (!bp_keep_typical(work->sighted, work->captures, &count))
             return false;
         result->lines[i].frames = (unsigned)count;
         bp_average_waveform(&result->signal, count ? work->captures : work->sighted,

@@ -76,7 +76,7 @@ static double noise_tap(enum noise_shape shape, int offset) {
 static void add_noise(player *self, float *volts, size_t count) {
     const double sigma =
         self->system->white / 1e3 * pow(10, -self->chain->snr_db / 20) * sqrt(13.5 / 5);
-    double white[MOST_SAMPLES + 2 * NOISE_REACH];
+    double white[MOST_SAMPLES + 2 * NOISE_REACH] = {0};
     for (size_t i = 0; i < count + 2 * NOISE_REACH; i++)
         white[i] =
             sigma * sqrt(-2 * log(1 - random_unit(&self->random))) * cos(M_PI * either_way(self));

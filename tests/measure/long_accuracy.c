@@ -77,7 +77,7 @@ static void real_board_100_frames(void **state) {
           (double[BP_QUANTITIES]){[BP_BURST_MV] = 4,
                                   [BP_TILT] = 0.35,
                                   [BP_PULSE_BAR] = 0.5,
-                                  [BP_K_2T] = 0.35,
+                                  [BP_K_2T] = 0.3,
                                   [BP_DIFF_GAIN] = 0.7,
                                   [BP_DIFF_PHASE] = 0.3,
                                   [BP_NONLINEARITY] = 1.5,
