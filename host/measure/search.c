@@ -100,12 +100,14 @@ static bool found_any(const search *job) {
 static bp_result run(search *job, bp_reading *readings, bp_error *error) {
     const bp_measure_request *request = job->request;
     BP_TRY(learn_signal(job, error));
-    if (request->lines && request->first_line + request->lines - 1 > job->frame_lines)
+    if (request->lines && request->first_line > job->frame_lines)
         return bp_fail(error, BP_USAGE, "there is no line %u: the input has lines 1 to %u",
-                       request->first_line + request->lines - 1, job->frame_lines);
+                       request->first_line, job->frame_lines);
+    const unsigned more =
+        (unsigned)fmin(request->lines, job->frame_lines + 1 - request->first_line);
     const bool lines_625 = job->signal->lines_625;
     const unsigned fields = job->frame_lines > 400 ? 2 : 1, field_lines = job->frame_lines / fields;
-    job->total = fields * intervals[lines_625].searched + request->lines + PICTURE_SAMPLES;
+    job->total = fields * intervals[lines_625].searched + more + PICTURE_SAMPLES;
     for (unsigned field = 0; field < fields; field++) {
         BP_TRY(bp_cursor_hold_blanking(
             job->cursor, intervals[lines_625].first + field * intervals[lines_625].second_field,
@@ -121,7 +123,7 @@ static bp_result run(search *job, bp_reading *readings, bp_error *error) {
     bp_read_noise(job->signal, job->lines, job->count, readings);
     for (size_t i = 0; i < job->count; i++)
         examine(job, &job->lines[i]);
-    BP_TRY(search_lines(job, request->first_line, request->lines, error));
+    BP_TRY(search_lines(job, request->first_line, more, error));
 
     /* Test discs and generators also fill the picture, or bands of it, with a test line. */
     const bool try_picture = !found_any(job);

@@ -196,6 +196,9 @@ static void lines_are_found_in_other_places(void **state) {
     const bp_measurement *found =
         measure_chain(&chain, (bp_measure_request){.first_line = 15, .lines = 40});
     assert_int_equal(found->readings[BP_DIFF_GAIN].line, 50);
+    moved_by = 240;
+    found = measure_chain(&chain, (bp_measure_request){.first_line = 500, .lines = 625});
+    assert_int_equal(found->readings[BP_MULTIBURST].line, 520);
 }
 
 static enum test_line full_field(bool lines_625, unsigned number) {
