@@ -46,6 +46,7 @@ static void configure(sim_board *board, enum core_image image) {
     for (int i = 0; i < CORE_RESET_CLOCKS; i++)
         core_tick(&board->core, CORE_IN_IDLE | CORE_IN_RESET);
     board->started = board->clocks + CORE_LOAD_CLOCKS;
+    flash_power_up(&board->own_flash);
     board->own_flash.asleep = true;
 }
 
@@ -61,9 +62,11 @@ static void reconfigure(sim_board *board) {
 
 static void drive_bus(sim_board *board, uint32_t outputs) {
     const uint32_t before = board->bus_outputs;
-    struct flash *flash = board->clocks < board->started ? &board->own_flash : board->flash;
     board->bus_outputs = outputs;
-    board->bus_inputs = core_drive_flash(flash, outputs, board->clocks);
+    board->bus_inputs = core_drive_flash(board->flash, outputs, board->clocks);
+    /* The chip on the bus hears the loader too, which is what wakes it. */
+    if (board->clocks < board->started && board->flash != &board->own_flash)
+        board->bus_inputs = core_drive_flash(&board->own_flash, outputs, board->clocks);
     board->bus_inputs |= board->psram_fitted
                              ? core_drive_psram(&board->psram, outputs, before, board->clocks)
                              : 0xffU << CORE_IN_PSRAM_SHIFT;

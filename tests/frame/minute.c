@@ -59,7 +59,8 @@ static size_t cut_tape(double fields) {
 }
 
 static double from_environment(const char *name, double usual) {
-    return getenv(name) ? strtod(getenv(name), NULL) : usual;
+    const char *text = getenv(name);
+    return text ? strtod(text, NULL) : usual;
 }
 
 static void no_field_is_bad_and_every_slip_is_counted(void **state) {

@@ -1,6 +1,7 @@
 /* `backporch flash`, and `make flash` with the real iceprog, on the virtual board. */
 #include "tests/link/tool.h"
 
+#include <stdio.h>
 #include <stdlib.h>
 #include <string.h>
 

@@ -38,7 +38,9 @@ static void settings_outlast_a_new_bitstream(void **state) {
     (void)state;
     const char *image = build_path("backporch.bin");
     expect_output("sim --flash d.bin --set hue=12 -- backporch save", "Saved.");
-    expect_exit(shell(text_of("sim --flash d.bin -- backporch flash '%s'", image)), 0);
+    expect_output(
+        text_of("sim --flash d.bin -- sh -c \"backporch flash '%s' && backporch get hue\"", image),
+        "answers.\n12\n");
     expect_exit(shell(text_of("sim --flash d.bin -- iceprog '%s'", image)), 0);
     expect_exit(shell(text_of("cmp -n $(wc -c <'%s') d.bin '%s'", image, image)), 0);
     expect_output("sim --flash d.bin -- backporch get hue", "12");
