@@ -68,7 +68,7 @@ define verilate_core
 	$(call step,Compiling the gateware for the simulator)
 	$(VERILATE) --cc --lib-create $(1) --prefix V$(1) -O3 --x-assign fast --x-initial unique \
 	    --Mdir $(@D) $(2) $(CONTRACTS) $(filter-out $(RTL_HEADERS),$^) >/dev/null
-	$(MAKE) -s -C $(@D) -f V$(1).mk $(3) VM_PARALLEL_BUILDS=0 CXX="$(CORE_CXX)" \
+	+$(MAKE) -s -C $(@D) -f V$(1).mk $(3) VM_PARALLEL_BUILDS=0 CXX="$(CORE_CXX)" \
 	    OPT_FAST="$(CORE_OPTIMISE)" >/dev/null
 	@touch $@
 endef
