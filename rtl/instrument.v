@@ -2,7 +2,8 @@
 // sequencer that does their per-line arithmetic. docs/architecture.md has the diagram.
 `default_nettype none
 module instrument #(
-    parameter [0:0] FRAME = 1'b0  // the image for mode=frame
+    parameter [0:0] FRAME = 1'b0,   // the image for mode=frame
+    parameter [0:0] LOOP  = !FRAME  // with the self-test's loop from output to input
 ) (
     input  wire       clk,      // 27 MHz
     input  wire       power_on, // the reset before the program is loaded
@@ -24,11 +25,12 @@ module instrument #(
     input  wire [7:0] psram_in,
     output wire       reboot        // into the other image
 );
+    `include "flag.vh"
     `include "ports.vh"
 
     reg [15:0] now;  // every time in the design is a reading of this counter
     reg signed [7:0] sample;
-    reg [31:0] read_data, flags;
+    reg [31:0] read_data;
     reg [1:0] lights;
     reg loopback, hold_store, button_synced, reading_header;
 
@@ -53,6 +55,7 @@ module instrument #(
     // The self-test loop scales by 3/16, where the converters would give 2/11.
     wire [11:0] looped = {2'b00, dac} + {1'b0, dac, 1'b0};
     wire unused_looped = &looped[3:0];
+    wire bus_taken = psram_taken || flash_select;
     wire clear = write && write_port == CLEAR;
 
     assign flash_select = loader_select || (port_select && running);
@@ -63,18 +66,13 @@ module instrument #(
     assign psram_out   = psram_burst ? page_out : {2{write_data[31:28]}};
     assign leds        = {lights[1] || load_failed, word_select || psram_burst};
 
-    always @* begin
-        flags                = receiver_flags | link_flags;
-        flags[CHAIN_SWITCH]  = line_switch;
-        flags[STORE_OVERRUN] = overrun;
-        flags[CUE_LATE]      = late_cue;
-        flags[BUTTON]        = button_synced;
-        flags[UNFILTERED]    = unfiltered;
-    end
+    wire [31:0] flags = receiver_flags | link_flags | `FLAG(CHAIN_SWITCH, line_switch) |
+                        `FLAG(STORE_OVERRUN, overrun) | `FLAG(CUE_LATE, late_cue) |
+                        `FLAG(BUTTON, button_synced) | `FLAG(UNFILTERED, unfiltered);
 
     always @(posedge clk) begin
         now           <= reset ? 16'd0 : now + 16'd1;
-        sample        <= (loopback && !FRAME ? looped[11:4] : adc) ^ 8'h80;
+        sample        <= (loopback && LOOP ? looped[11:4] : adc) ^ 8'h80;
         button_synced <= button;
         if (write && write_port == INDICATORS)
             {hold_store, loopback, lights} <= {
@@ -150,7 +148,7 @@ module instrument #(
         .write(write), .write_port(write_port), .write_data(write_data), .hold_store(hold_store),
         .line_start(line_start), .line_switch(line_switch), .store_pair(store_pair),
         .overrun(overrun), .late_cue(late_cue), .dac(dac), .pins(pins),
-        .header_place(read_port[2:0]), .header(header), .bus_taken(psram_taken || flash_select),
+        .header_place(read_port[2:0]), .header(header), .bus_taken(bus_taken),
         .psram_burst(psram_burst), .psram_drive(page_drive), .psram_out(page_out), .psram_in(psram_in)
     );
 

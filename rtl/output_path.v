@@ -104,7 +104,8 @@ module output_path #(
     line_store store (
         .clk(clk), .reset(reset), .now(now), .sample(sample),
         .hold(hold_store), .held_pair(placed_pair), .fetch(store_fetch),
-        .read_pair(FRAME ? placed_pair : read_pair), .watch(!FRAME && route[VIDEO] && route[FROM_STORE]),
+        .read_pair(FRAME ? placed_pair : read_pair),
+        .watch(!FRAME && cued_route[VIDEO] && cued_route[FROM_STORE]),
         .clear_overrun(write && write_port == CLEAR && write_data[CLEAR_OVERRUN]),
         .pair(store_pair), .overrun(overrun)
     );

@@ -58,31 +58,41 @@ CORE_SOURCES := $(TABLES) $(BUILD)/programs.vh $(RTL_SOURCES) $(GENERIC_BOARD)
 FRAME_CORE_SOURCES := $(CORE_SOURCES:$(BUILD)/programs.vh=$(BUILD)/frame/programs.vh)
 VERILATE     := verilator $(RTL_INCLUDES) --default-language 1364-2005 --top-module backporch_core
 
-# The tests' cores also check the modules' contracts.
-CORE_SAN_LIB := $(BUILD)/san/libcores.a
-$(BUILD)/san/core/libcore.a $(BUILD)/san/frame_core/frame_core.o: private CONTRACTS := -DCONTRACTS
+# Each image has three models: the whole, and the two halves that can run on two processor cores.
+HALVES := leader follower frame_leader frame_follower
+MODELS := core frame_core $(HALVES)
 
-# $(call verilate_core,NAME,OPTIONS,TARGETS) builds a model in the folder of that name.
-define verilate_core
-	@mkdir -p $(@D)
-	$(call step,Compiling the gateware for the simulator)
-	$(VERILATE) --cc --lib-create $(1) --prefix V$(1) -O3 --x-assign fast --x-initial unique \
-	    --Mdir $(@D) $(2) $(CONTRACTS) $(filter-out $(RTL_HEADERS),$^) >/dev/null
-	+$(MAKE) -s -C $(@D) -f V$(1).mk $(3) VM_PARALLEL_BUILDS=0 CXX="$(CORE_CXX)" \
-	    OPT_FAST="$(CORE_OPTIMISE)" >/dev/null
-	@touch $@
+# The tests' whole models also check the modules' contracts.
+CORE_SAN_LIB := $(BUILD)/san/libcores.a
+$(BUILD)/san/core/built $(BUILD)/san/frame_core/built: private CONTRACTS := -DCONTRACTS
+
+# $(call model_rules,FOLDER,NAME,SOURCES,OPTIONS) builds a model in a folder of its name.
+# Verilator's run-time comes with `core`.
+define model_rules
+$(1)/$(2)/built: $(3) $(RTL_HEADERS)
+	@mkdir -p $$(@D)
+	$$(call step,Compiling the gateware for the simulator)
+	$$(VERILATE) --cc --lib-create $(2) --prefix V$(2) -O3 --x-assign fast --x-initial unique \
+	    --Mdir $$(@D) $(4) $$(CONTRACTS) $(3) >/dev/null
+	+$$(MAKE) -s -C $$(@D) -f V$(2).mk $(if $(filter core,$(2)),libcore.a,$(2).o V$(2)__ALL.o) \
+	    VM_PARALLEL_BUILDS=0 CXX="$$(CORE_CXX)" OPT_FAST="$$(CORE_OPTIMISE)" >/dev/null
+	@touch $$@
 endef
 
-$(BUILD)/core/libcore.a $(BUILD)/san/core/libcore.a: $(CORE_SOURCES) $(RTL_HEADERS)
-	$(call verilate_core,core,,libcore.a)
+FRAME_OPTION := -GFRAME=1\'b1
 
-$(addsuffix /frame_core/frame_core.o,$(BUILD) $(BUILD)/san): $(FRAME_CORE_SOURCES) $(RTL_HEADERS)
-	$(call verilate_core,frame_core,-GFRAME=1\'b1,frame_core.o Vframe_core__ALL.o)
+$(foreach folder,$(BUILD) $(BUILD)/san,\
+    $(eval $(call model_rules,$(folder),core,$(CORE_SOURCES))) \
+    $(eval $(call model_rules,$(folder),frame_core,$(FRAME_CORE_SOURCES),$(FRAME_OPTION))))
+$(foreach name,leader follower,\
+    $(eval $(call model_rules,$(BUILD),$(name),$(CORE_SOURCES) rtl/board/halves/$(name).v,\
+                              --top-module $(name))) \
+    $(eval $(call model_rules,$(BUILD),frame_$(name),$(FRAME_CORE_SOURCES) rtl/board/halves/$(name).v,\
+                              --top-module $(name) $(FRAME_OPTION))))
 
-# Verilator's run-time comes with the first.
-$(CORE_LIB) $(CORE_SAN_LIB): %/libcores.a: %/core/libcore.a %/frame_core/frame_core.o
-	cp $< $@
-	$(AR) rs $@ $*/frame_core/frame_core.o $*/frame_core/Vframe_core__ALL.o
+$(CORE_LIB) $(CORE_SAN_LIB): %/libcores.a: %/core/built %/frame_core/built \
+                                           $(HALVES:%=$(BUILD)/%/built)
+	rm -f $@ && $(AR) rcs $@ $(^:built=*.o)
 
 # Yosys's models of the iCE40's cells, less a test for an open pin that Verilator cannot make.
 YOSYS_SHARE      ?= $(dir $(realpath $(shell command -v yosys)))../share/yosys
@@ -98,6 +108,8 @@ $(ICE40_CELLS):
 lint-rtl: $(CORE_SOURCES) $(ICE40_CELLS)
 	for frame in 0 1; do \
 	    $(VERILATE) --lint-only -Wall -DCONTRACTS -GFRAME=1\'b$$frame $(CORE_SOURCES) && \
+	    $(foreach name,leader follower,$(VERILATE) --lint-only -Wall --top-module $(name) \
+	        -GFRAME=1\'b$$frame $(CORE_SOURCES) rtl/board/halves/$(name).v &&) \
 	    $(VERILATE) --lint-only -Wall --top-module icebreaker -GFRAME=1\'b$$frame $(WITH_ICE40_CELLS) \
 	        $(filter-out $(GENERIC_BOARD),$(CORE_SOURCES)) $(ICE40_BOARD) || exit; \
 	done

@@ -8,22 +8,18 @@ SIM_SAN_LIB  := $(BUILD)/san/libsim.a
 SIM_LDLIBS   := $(shell pkg-config --libs $(SIM_PACKAGES) 2>/dev/null) -lm
 INCLUDES     += $(patsubst -I%,-isystem %,$(shell pkg-config --cflags-only-I $(SIM_PACKAGES) 2>/dev/null))
 
-ifdef CORE_LIB
 CORE_HEADER       := $(BUILD)/generated/core.h
 PROGRAM_HEADERS   := $(BUILD)/programs.h $(BUILD)/frame/programs.h
 GENERATED_HEADERS += $(CORE_HEADER) $(PROGRAM_HEADERS)
 
 $(CORE_HEADER): sim/board/core-header $(CORE_LIB)
 	@mkdir -p $(@D)
-	sim/board/core-header $(BUILD)/core/core.cpp $(BUILD)/frame_core/frame_core.cpp >$@
+	sim/board/core-header $(foreach name,$(MODELS),$(BUILD)/$(name)/$(name).cpp) >$@
 
-$(foreach kind,obj san,$(BUILD)/$(kind)/sim/board/board.o $(BUILD)/$(kind)/sim/board/core.o): \
+$(foreach kind,obj san,$(patsubst %,$(BUILD)/$(kind)/sim/board/%.o,board core follower)): \
     $(CORE_HEADER) $(PROGRAM_HEADERS)
 
 all: $(BUILD)/backporch-sim
-else
-SIM_SOURCES := $(filter-out sim/board/board.c sim/board/core.c,$(SIM_SOURCES))
-endif
 
 $(SIM_LIB): $(SIM_SOURCES:%.c=$(BUILD)/obj/%.o)
 $(SIM_SAN_LIB): $(SIM_SOURCES:%.c=$(BUILD)/san/%.o)

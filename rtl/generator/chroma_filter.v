@@ -13,12 +13,8 @@ module chroma_filter (
     reg [11:0] not_value;
     reg [13:0] first, not_second;
 
-    function [12:0] wide(input [11:0] word);
-        wide = {word[11], word};
-    endfunction
-
-    wire [12:0] first_rise = ~(wide(not_value) + wide(first[13:2]));
-    wire [12:0] second_rise = wide(first[13:2]) - ~wide(not_second[13:2]);
+    wire [12:0] first_rise = ~({not_value[11], not_value} + {first[13], first[13:2]});
+    wire [12:0] second_rise = {first[13], first[13:2]} - ~{not_second[13], not_second[13:2]};
 
     assign smooth = ~not_second[13:2];
 

@@ -10,20 +10,16 @@ module link (
     input  wire        command_done,
     input  wire        clear_damaged,
     output wire [53:0] command,
-    output reg  [31:0] flags          // its bits of FLAGS
+    output wire [31:0] flags          // its bits of FLAGS
 );
+    `include "flag.vh"
     `include "ports.vh"
 
     wire       valid, pending, damaged, room_for_record, room_for_reply;
     wire [7:0] data;
 
-    always @* begin
-        flags                  = 32'd0;
-        flags[COMMAND_PENDING] = pending;
-        flags[COMMAND_DAMAGED] = damaged;
-        flags[ROOM_FOR_RECORD] = room_for_record;
-        flags[ROOM_FOR_REPLY]  = room_for_reply;
-    end
+    assign flags = `FLAG(COMMAND_PENDING, pending) | `FLAG(COMMAND_DAMAGED, damaged) |
+                   `FLAG(ROOM_FOR_RECORD, room_for_record) | `FLAG(ROOM_FOR_REPLY, room_for_reply);
 
     uart_receiver uart (.clk(clk), .reset(reset), .rx(rx), .valid(valid), .data(data));
     command_parser parser (

@@ -20,35 +20,46 @@ module cordic (
 
     assign busy = working || set_y;
 
-    reg [13:0] turn;  // atan(2^-step)
-    reg [16:0] gain;  // |y| / 4^step
     wire negative = y[18];
     wire [17:0] size = y[17:0] ^ {18{negative}};
     wire [17:0] rest = y[17:0] + ({1'b0, x} ^ {18{!negative}}) + {17'd0, !negative};
 
-    always @* begin
-        case (step)
-            4'd0:    {turn, gain} = {14'd8192, size[16:0]};
-            4'd1:    {turn, gain} = {14'd4836, 1'd0, size[17:2]};
-            4'd2:    {turn, gain} = {14'd2555, 3'd0, size[17:4]};
-            4'd3:    {turn, gain} = {14'd1297, 5'd0, size[17:6]};
-            4'd4:    {turn, gain} = {14'd651, 7'd0, size[17:8]};
-            4'd5:    {turn, gain} = {14'd326, 17'd0};
-            4'd6:    {turn, gain} = {14'd163, 17'd0};
-            4'd7:    {turn, gain} = {14'd81, 17'd0};
-            4'd8:    {turn, gain} = {14'd41, 17'd0};
-            4'd9:    {turn, gain} = {14'd20, 17'd0};
-            4'd10:   {turn, gain} = {14'd10, 17'd0};
-            4'd11:   {turn, gain} = {14'd5, 17'd0};
-            default: {turn, gain} = {14'd3, 17'd0};
+    // atan(2^-step)
+    function [15:0] turn(input [3:0] at);
+        case (at)
+            4'd0:    turn = 16'd8192;
+            4'd1:    turn = 16'd4836;
+            4'd2:    turn = 16'd2555;
+            4'd3:    turn = 16'd1297;
+            4'd4:    turn = 16'd651;
+            4'd5:    turn = 16'd326;
+            4'd6:    turn = 16'd163;
+            4'd7:    turn = 16'd81;
+            4'd8:    turn = 16'd41;
+            4'd9:    turn = 16'd20;
+            4'd10:   turn = 16'd10;
+            4'd11:   turn = 16'd5;
+            default: turn = 16'd3;
         endcase
-    end
+    endfunction
+
+    // |y| / 4^step
+    function [16:0] gain(input [3:0] at, input [17:0] of);
+        case (at)
+            4'd0:    gain = of[16:0];
+            4'd1:    gain = {1'd0, of[17:2]};
+            4'd2:    gain = {3'd0, of[17:4]};
+            4'd3:    gain = {5'd0, of[17:6]};
+            4'd4:    gain = {7'd0, of[17:8]};
+            default: gain = 17'd0;
+        endcase
+    endfunction
 
     always @(posedge clk) begin
         if (working) begin
-            x     <= x + gain;
+            x     <= x + gain(step, size);
             y     <= {rest, 1'b0};
-            angle <= angle + ({2'd0, turn} ^ {16{negative}}) + {15'd0, negative};
+            angle <= angle + (turn(step) ^ {16{negative}}) + {15'd0, negative};
             step  <= step + 4'd1;
             working <= step != 4'd12;
         end

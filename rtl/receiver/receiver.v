@@ -14,12 +14,13 @@ module receiver (
     output wire       [15:0] pulse_time,
     output wire signed [7:0] lowest,
     output wire       [ 9:0] half_line_count,
-    output reg        [31:0] flags,            // its bits of FLAGS
+    output wire       [31:0] flags,            // its bits of FLAGS
     output wire       [15:0] angle,
     output wire       [15:0] magnitude,
     output wire       [31:0] key_times,
     output wire       [12:0] key_miss
 );
+    `include "flag.vh"
     `include "ports.vh"
 
     reg [9:0] field_last;
@@ -34,18 +35,11 @@ module receiver (
     wire measure = write && write_port == KEY_PHASE;
     wire set_level = write && (write_port == SLICE_LEVEL || write_port == SLICE_GUESS);
 
-    always @* begin
-        flags                   = {24'd0, broad};
-        flags[IN_STEP]          = in_step;
-        flags[MISSED_TOGGLE]    = missed;
-        flags[FLYWHEEL_RUNNING] = running;
-        flags[VECTOR_BUSY]      = busy;
-        flags[BURST_PRESENT]    = present;
-        flags[KEY_VALID]        = valid;
-        flags[KEY_TIMED_OUT]    = timed_out;
-        flags[KEY_SLIPPED]      = slipped;
-        flags[CLIPPED]          = clipped;
-    end
+    assign flags = {24'd0, broad} | `FLAG(IN_STEP, in_step) | `FLAG(MISSED_TOGGLE, missed) |
+                   `FLAG(FLYWHEEL_RUNNING, running) | `FLAG(VECTOR_BUSY, busy) |
+                   `FLAG(BURST_PRESENT, present) | `FLAG(KEY_VALID, valid) |
+                   `FLAG(KEY_TIMED_OUT, timed_out) | `FLAG(KEY_SLIPPED, slipped) |
+                   `FLAG(CLIPPED, clipped);
 
     always @(posedge clk) begin
         if (write && write_port == RECEIVER_CONTROL)

@@ -4,18 +4,13 @@
 
 #include "sim/board/analogue.h"
 #include "sim/board/converters.h"
-#include "sim/board/core.h"
+#include "sim/board/follower.h"
 
 enum { BLOCK = 1024 };
 
 _Static_assert(SIM_DAC_LATENCY == 1, "the outputs are taken one clock edge late");
 
-/* While the FPGA takes its other image from the flash, every pin floats high. */
-enum {
-    CONFIGURATION_CLOCKS = 70 * 27000,
-    FLOATING =
-        CORE_OUT_REBOOT | CORE_OUT_DAC | 0xc << CORE_OUT_PINS_SHIFT | 1 << CORE_OUT_UART_SHIFT
-};
+enum { CONFIGURATION_CLOCKS = 70 * 27000 };
 
 /* The memories have nothing to do while these are clear, and the green LED stays as it is. */
 enum {
@@ -27,6 +22,7 @@ enum {
 
 struct sim_board {
     struct core core;
+    struct follower *follower; /* if there is one, `core` is its leader */
     struct flash own_flash; /* it holds the programs, which are loaded from here */
     struct flash *flash;    /* the chip on the bus */
     struct psram psram;
@@ -42,7 +38,9 @@ struct sim_board {
 };
 
 static void configure(sim_board *board, enum core_image image) {
-    core_open_image(&board->core, image);
+    core_open_part(&board->core, image, board->follower ? CORE_LEADER : CORE_WHOLE);
+    if (board->follower)
+        follower_open(board->follower, image);
     for (int i = 0; i < CORE_RESET_CLOCKS; i++)
         core_tick(&board->core, CORE_IN_IDLE | CORE_IN_RESET);
     board->started = board->clocks + CORE_LOAD_CLOCKS;
@@ -53,7 +51,7 @@ static void configure(sim_board *board, enum core_image image) {
 static void reconfigure(sim_board *board) {
     if (board->configured < board->clocks) {
         board->configured = board->clocks + CONFIGURATION_CLOCKS;
-        board->core.outputs.aval = FLOATING;
+        board->core.outputs.aval = CORE_OUT_FLOATING;
     } else if (board->configured == board->clocks) {
         core_close(&board->core);
         configure(board, board->core.image == CORE_MAIN ? CORE_FRAME : CORE_MAIN);
@@ -88,12 +86,21 @@ static inline void tick(sim_board *board, uint32_t inputs) {
     core_tick(&board->core, inputs | board->bus_inputs);
 }
 
-sim_board *sim_board_new(struct flash *flash) {
+/* The DAC and the pins, once for each clock. */
+static inline uint32_t take_video(sim_board *board) {
+    return board->follower ? follower_pass(board->follower, &board->core)
+                           : board->core.outputs.aval;
+}
+
+sim_board *sim_board_new(struct flash *flash, bool in_halves) {
     sim_board *board = calloc(1, sizeof *board);
     if (!board)
         return NULL;
-    if (!flash_init(&board->own_flash) || !psram_init(&board->psram)) {
+    board->follower = in_halves ? calloc(1, sizeof *board->follower) : NULL;
+    if ((in_halves && !board->follower) || !flash_init(&board->own_flash) ||
+        !psram_init(&board->psram)) {
         flash_free(&board->own_flash);
+        free(board->follower);
         free(board);
         return NULL;
     }
@@ -106,8 +113,10 @@ sim_board *sim_board_new(struct flash *flash) {
     board->psram_fitted = true;
     board->bus_inputs = BUS_AT_REST;
     configure(board, CORE_MAIN);
-    while (board->clocks < board->started)
+    while (board->clocks < board->started) {
+        take_video(board);
         tick(board, CORE_IN_IDLE);
+    }
     if (flash) {
         flash_power_up(flash);
         board->flash = flash;
@@ -119,6 +128,9 @@ void sim_board_free(sim_board *board) {
     if (!board)
         return;
     core_close(&board->core);
+    if (board->follower)
+        follower_close(board->follower);
+    free(board->follower);
     flash_free(&board->own_flash);
     psram_free(&board->psram);
     free(board->real);
@@ -163,13 +175,13 @@ void sim_board_run(sim_board *board, const sim_wires *wires, size_t clocks) {
             sim_adc_convert(&board->adc, volts, codes, count);
 
         for (size_t n = first; n < first + count; n++) {
-            uint32_t outputs = board->core.outputs.aval;
+            const uint32_t video = take_video(board);
             if (to.dac)
-                to.dac[n] = board->dac_samples[outputs & CORE_OUT_DAC];
+                to.dac[n] = board->dac_samples[video & CORE_OUT_DAC];
             if (to.pins)
-                to.pins[n] = outputs >> CORE_OUT_PINS_SHIFT & 15;
+                to.pins[n] = video >> CORE_OUT_PINS_SHIFT & 15;
             if (to.uart_tx)
-                to.uart_tx[n] = outputs >> CORE_OUT_UART_SHIFT & 1;
+                to.uart_tx[n] = board->core.outputs.aval >> CORE_OUT_UART_SHIFT & 1;
             bool uart = !to.uart_rx || to.uart_rx[n];
             tick(board, codes[n - first] | (uart ? CORE_IN_UART : 0U) | steady);
         }
@@ -179,6 +191,10 @@ void sim_board_run(sim_board *board, const sim_wires *wires, size_t clocks) {
     /* A select that never ends must be noticed too. */
     if (board->psram.pins.selected && !(board->bus_outputs & BUS_IN_USE))
         psram_drive(&board->psram, core_time(board->clocks, 0), board->psram.pins);
+}
+
+uint64_t sim_board_video_lag(const sim_board *board) {
+    return board->follower ? FOLLOWER_LAG : 0;
 }
 
 uint64_t sim_board_clocks(const sim_board *board) {

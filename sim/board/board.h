@@ -26,8 +26,12 @@ typedef struct {
 /* Powers a board up and waits until it has loaded its program. NULL if memory runs out.
  *
  * `flash` must outlast the board; with NULL the board has a chip of its own. The gateware
- * and its program are always this build's, whatever the chip holds. */
-sim_board *sim_board_new(struct flash *flash);
+ * and its program are always this build's, whatever the chip holds.
+ *
+ * `in_halves` gives the output path a thread of its own, which is faster if a processor core is
+ * free. The video is the same, but comes late. Such a board cannot be made real, and lacks the
+ * self-test's loop. */
+sim_board *sim_board_new(struct flash *flash, bool in_halves);
 void sim_board_free(sim_board *board);
 
 struct flash *sim_board_flash(sim_board *board);
@@ -46,6 +50,9 @@ bool sim_board_make_real(sim_board *board);
 
 /* The result does not depend on how a run is divided into calls. */
 void sim_board_run(sim_board *board, const sim_wires *wires, size_t clocks);
+
+/* The clocks by which `dac` and `pins` are behind the other wires. */
+uint64_t sim_board_video_lag(const sim_board *board);
 
 /* Clocks since the first program started, and since the latest did: mode=frame has its own. */
 uint64_t sim_board_clocks(const sim_board *board);

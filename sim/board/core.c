@@ -12,27 +12,45 @@ enum { MAIN_ADDRESS = PROGRAM_ADDRESS };
 static const uint8_t frame_program[] = PROGRAM_BYTES;
 enum { FRAME_ADDRESS = PROGRAM_ADDRESS };
 
-void core_open_image(struct core *core, enum core_image image) {
-    *core = (struct core){.image = image, .inputs.aval = CORE_IN_RESET};
-    if (image == CORE_MAIN) {
-        core->model = core_protectlib_create("core");
-        core_combo_update(core->model, *core);
-    } else {
-        core->model = frame_core_protectlib_create("frame_core");
-        frame_core_combo_update(core->model, *core);
-    }
+#define DEFINE_UPDATE(name) \
+    static void update_##name(struct core *core) { name##_combo_update(core->model, *core); }
+#define MODEL(name) {#name, name##_protectlib_create, update_##name, name##_protectlib_final}
+
+DEFINE_UPDATE(core)
+DEFINE_UPDATE(leader)
+DEFINE_UPDATE(follower)
+DEFINE_UPDATE(frame_core)
+DEFINE_UPDATE(frame_leader)
+DEFINE_UPDATE(frame_follower)
+
+/* By image and part. */
+static const struct model {
+    const char *name;
+    void *(*create)(const char *name);
+    void (*update)(struct core *core);
+    void (*final)(void *model);
+} models[2][3] = {{MODEL(core), MODEL(leader), MODEL(follower)},
+                  {MODEL(frame_core), MODEL(frame_leader), MODEL(frame_follower)}};
+
+void core_open_part(struct core *core, enum core_image image, enum core_part part) {
+    const struct model *model = &models[image][part];
+    *core = (struct core){.image = image,
+                          .part = part,
+                          .model = model->create(model->name),
+                          .update = model->update,
+                          .inputs.aval = CORE_IN_RESET};
+    core->update(core);
 }
 
 void core_open(struct core *core) {
-    core_open_image(core, CORE_MAIN);
+    core_open_part(core, CORE_MAIN, CORE_WHOLE);
 }
 
 void core_close(struct core *core) {
+    if (!core->model)
+        return;
     waves_stop();
-    if (core->image == CORE_MAIN)
-        core_protectlib_final(core->model);
-    else
-        frame_core_protectlib_final(core->model);
+    models[core->image][core->part].final(core->model);
 }
 
 uint32_t core_drive_psram(struct psram *chip, uint32_t outputs, uint32_t before, uint64_t now) {

@@ -31,7 +31,10 @@ enum {
     CORE_OUT_PSRAM_SHIFT = 20,
     CORE_OUT_PSRAM_DRIVE = 1 << 28,
     CORE_OUT_PSRAM_BURST = 1 << 29,
-    CORE_OUT_REBOOT = 1 << 30
+    CORE_OUT_REBOOT = 1 << 30,
+    /* While the FPGA takes its other image from the flash, every pin floats high. */
+    CORE_OUT_FLOATING =
+        CORE_OUT_REBOOT | CORE_OUT_DAC | 0xc << CORE_OUT_PINS_SHIFT | 1 << CORE_OUT_UART_SHIFT
 };
 
 /* The least reset, and the clocks from its end until the program has been loaded and starts. */
@@ -40,24 +43,29 @@ enum { CORE_RESET_CLOCKS = 2, CORE_LOAD_CLOCKS = 512 + 16 * 10240 + 2 };
 /* The flash's two images. */
 enum core_image { CORE_MAIN, CORE_FRAME };
 
+/* All of an image, or one of the halves in rtl/board/halves. */
+enum core_part { CORE_WHOLE, CORE_LEADER, CORE_FOLLOWER };
+
 struct core {
     enum core_image image;
+    enum core_part part;
     void *model;
+    void (*update)(struct core *core);
     svLogicVecVal inputs, outputs;
+    svLogicVecVal control, data; /* from leader to follower */
 };
 
 /* Powers the FPGA up, with reset in force. */
 void core_open(struct core *core);
-void core_open_image(struct core *core, enum core_image image);
+void core_open_part(struct core *core, enum core_image image, enum core_part part);
+
+/* Does nothing to a core that is all zeros. */
 void core_close(struct core *core);
 
 /* One rising edge of the clock. Returns the outputs after it. */
 static inline uint32_t core_tick(struct core *core, uint32_t inputs) {
     core->inputs.aval = inputs | (~core->inputs.aval & CORE_IN_CLOCK);
-    if (core->image == CORE_MAIN)
-        core_combo_update(core->model, *core);
-    else
-        frame_core_combo_update(core->model, *core);
+    core->update(core);
     waves_tick(core->image == CORE_MAIN ? "" : "frame/");
     return core->outputs.aval;
 }

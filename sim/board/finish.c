@@ -109,5 +109,6 @@ bp_result sim_finish(sim_session *session, uint64_t fields, bp_report *report, b
     sim_set_end(session, end);
     if (report)
         BP_TRY(read_status_by(session, end, report, error));
-    return sim_run_until(session, end + RECORD_DELAY_LINES * LINE, error);
+    BP_TRY(sim_run_until(session, end + RECORD_DELAY_LINES * LINE, error));
+    return sim_run_until(session, end + sim_board_video_lag(sim_session_board(session)), error);
 }

@@ -77,15 +77,23 @@ static void take_record(void *context, const bp_record *record) {
 static bp_result take_video(sim_session *session, uint64_t time, const sim_wires *wires,
                             size_t count, bp_error *error) {
     const sim_options *options = &session->options;
-    if (!session->started || time >= session->end)
+    const uint64_t lag = sim_board_video_lag(session->board);
+    if (!session->started || time + count <= lag)
+        return BP_OK;
+    const size_t early = time < lag ? (size_t)(lag - time) : 0;
+    const int16_t *dac = wires->dac + early;
+    const uint8_t *pins = wires->pins + early;
+    time += early - lag;
+    count -= early;
+    if (time >= session->end)
         return BP_OK;
     if (count > session->end - time)
         count = (size_t)(session->end - time);
     if (options->keep_video)
-        keep_video(session, wires->dac, wires->pins, count);
+        keep_video(session, dac, pins, count);
     if (session->out_of_memory)
         return bp_fail(error, BP_USAGE, "out of memory");
-    if (options->on_video && !options->on_video(options->context, wires->dac, wires->pins, count))
+    if (options->on_video && !options->on_video(options->context, dac, pins, count))
         return bp_fail(error, BP_INTERRUPTED, "interrupted");
     return BP_OK;
 }
@@ -186,7 +194,8 @@ static void charge_coupling(sim_session *session) {
 
 static bp_result start(sim_session *session, bp_error *error) {
     const sim_options *options = &session->options;
-    session->board = sim_board_new(options->flash);
+    const bool in_halves = options->in_halves && !options->real_board && !WAVES_BUILD;
+    session->board = sim_board_new(options->flash, in_halves);
     if (!session->board || !sim_feed_init(&session->feed, options->source, options->source_context))
         return bp_fail(error, BP_USAGE, "out of memory");
     if (options->real_board && !sim_board_make_real(session->board))

@@ -44,6 +44,7 @@ typedef struct {
     bool button_held;              /* from power-on, until sim_board_press */
     bool without_psram;
     bool real_board; /* with filters, converter errors and clock jitter */
+    bool in_halves;  /* see sim_board_new; the video is whole only after sim_finish */
 } sim_options;
 
 /* From time 0. The pointers are good until the session next runs. */

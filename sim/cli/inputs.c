@@ -25,12 +25,12 @@ bp_result open_input(cli_input *input, const cli_options *options, bp_error *err
         return bp_fail(error, BP_USAGE, "out of memory");
     input->used = input->blocks[input->current].count = INPUT_BLOCK;
     if (!is_pipe(input))
-        start_task(&input->task, fill_other_block, input);
+        sim_start_task(&input->task, fill_other_block, input);
     return BP_OK;
 }
 
 void close_input(cli_input *input) {
-    finish_task(&input->task);
+    sim_finish_task(&input->task);
     sim_input_close(input->file);
     source_free(input->source);
 }
@@ -40,11 +40,11 @@ static size_t read_blocks(cli_input *input, float *volts, size_t count) {
     size_t done = 0;
     while (done < count) {
         if (input->used == INPUT_BLOCK) {
-            finish_task(&input->task);
+            sim_finish_task(&input->task);
             input->current = !input->current;
             input->used = 0;
             if (input->blocks[input->current].count == INPUT_BLOCK)
-                start_task(&input->task, fill_other_block, input);
+                sim_start_task(&input->task, fill_other_block, input);
         }
         const input_block *block = &input->blocks[input->current];
         const size_t left = block->count - input->used;

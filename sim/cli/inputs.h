@@ -3,7 +3,7 @@
 #define SIM_CLI_INPUTS_H
 
 #include "sim/cli/options.h"
-#include "sim/cli/task.h"
+#include "sim/board/task.h"
 
 enum { INPUT_BLOCK = 1 << 18 };
 
@@ -20,7 +20,7 @@ typedef struct {
 
     input_block blocks[2];
     size_t current, used; /* the task fills the other block */
-    cli_task task;
+    sim_task task;
 } cli_input;
 
 /* `input` starts zeroed, and is closed whatever the result. */

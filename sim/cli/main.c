@@ -216,7 +216,8 @@ static bp_result simulate(run *job) {
                                .context = job,
                                .flash = &job->flash,
                                .without_psram = options->without_psram,
-                               .real_board = options->real_board};
+                               .real_board = options->real_board,
+                               .in_halves = !options->command && sim_has_second_core()};
     BP_TRY(sim_open(&setup, &job->session, &job->error));
     bp_result result = options->command ? run_command(job) : run_to_end(job);
     /* As on a board, what was saved stays saved however the run ends. */

@@ -74,7 +74,7 @@ static void *write_other_block(void *context) {
 }
 
 static void wait_for_writing(cli_outputs *outputs) {
-    finish_task(&outputs->task);
+    sim_finish_task(&outputs->task);
     if (outputs->failure.result == BP_OK)
         outputs->failure = outputs->task_failure;
 }
@@ -86,7 +86,7 @@ static void send_block(cli_outputs *outputs) {
     if (outputs->waits)
         write_other_block(outputs);
     else
-        start_task(&outputs->task, write_other_block, outputs);
+        sim_start_task(&outputs->task, write_other_block, outputs);
 }
 
 void write_video(cli_outputs *outputs, const int16_t *dac, const uint8_t *pins, size_t count) {
@@ -166,7 +166,7 @@ bp_result commit_outputs(cli_outputs *outputs, sim_scan scan, const bp_report *r
 }
 
 void close_outputs(cli_outputs *outputs) {
-    finish_task(&outputs->task);
+    sim_finish_task(&outputs->task);
     for (output_kind kind = 0; kind < OUTPUT_COUNT; kind++) {
         sim_writer_close(outputs->writers[kind]);
         if (outputs->files[kind].file)

@@ -5,7 +5,7 @@
 
 #include "host/util/output.h"
 #include "sim/cli/options.h"
-#include "sim/cli/task.h"
+#include "sim/board/task.h"
 
 enum { OUTPUT_BLOCK = 1 << 18 };
 
@@ -30,7 +30,7 @@ typedef struct {
     output_block blocks[2];
     size_t current; /* the task writes the other block */
     bool waits;     /* a pipe is written, so there is no task */
-    cli_task task;
+    sim_task task;
     first_failure task_failure;
     int16_t *recent; /* a ring of the last samples, for the picture */
     uint64_t written;

@@ -4,6 +4,7 @@
 #define SIM_WAVES_WAVES_H
 
 #ifdef WITH_WAVES
+#define WAVES_BUILD 1
 
 /* After every clock. `program` is the running image's folder in the build. */
 void waves_tick(const char *program);
@@ -16,6 +17,7 @@ void waves_end(void);
 void waves_stop(void);
 
 #else
+#define WAVES_BUILD 0
 #define waves_tick(program) ((void)0)
 #define waves_begin() ((void)0)
 #define waves_end() ((void)0)

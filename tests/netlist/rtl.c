@@ -52,7 +52,7 @@ static uint32_t tick(void *model, struct psram *psram, uint32_t inputs, long clo
 
 uint32_t *run_rtl(struct tour tour, int reset_clocks) {
     struct rtl rtl = {0};
-    core_open_image(&rtl.core, tour.image);
+    core_open_part(&rtl.core, tour.image, CORE_WHOLE);
     uint32_t *outputs = run_tour((struct chip){tick, &rtl, reset_clocks}, tour);
     core_close(&rtl.core);
     return outputs;

@@ -5,7 +5,7 @@
 
 struct fault {
     const char *stuck; /* instance, bit and value */
-    const char *block; /* NULL if the board cannot be expected to answer */
+    const char *block; /* NULL if the fault spoils the program or the link, and so the test */
 };
 
 static struct fault faults[] = {
@@ -30,7 +30,7 @@ static struct fault faults[] = {
     {"interpolator.other_taps 10 1", "interpolator"},
     {"interpolator.coefficients 4 0", "interpolator"},
     {"interpolator.coefficients 20 1", "interpolator"},
-    {"output_path.mixer 8 0", "chroma rotator"},
+    {"output_path.mixer 7 0", "chroma rotator"},
     {"sequencer.instructions 0 1", NULL},
     {"sequencer.fixed 17 1", NULL},
     {"sender.queue 3 1", NULL},
@@ -54,7 +54,7 @@ static void is_caught(void **state) {
     const struct outcome run = selftest_with(fault->stuck);
     print_message("%s%s", run.out, run.err);
     assert_int_not_equal(run.status, 0);
-    expect_contains(run.err, fault->block ? text_of("the %s failed", fault->block) : "the device ");
+    expect_contains(run.err, fault->block ? text_of("the %s failed", fault->block) : "backporch");
 }
 
 int main(void) {

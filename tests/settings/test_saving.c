@@ -46,7 +46,7 @@ static void the_first_field_is_in_the_saved_norm(void **state) {
     const struct sectors sectors = holding(SIM_SETTINGS("norm=pal"));
     power_on(&sectors, (struct trial_setup){0});
     trial_end();
-    sim_board *board = sim_board_new(the_flash());
+    sim_board *board = sim_board_new(the_flash(), false);
     require(board);
     sim_board_run(board, &(sim_wires){.pins = pins}, CLOCKS);
     sim_board_free(board);

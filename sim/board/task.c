@@ -1,8 +1,14 @@
-#include "sim/cli/task.h"
+#include "sim/board/task.h"
 
+#include <sched.h>
 #include <signal.h>
 
-void start_task(cli_task *task, void *(*work)(void *context), void *context) {
+bool sim_has_second_core(void) {
+    cpu_set_t cores;
+    return sched_getaffinity(0, sizeof cores, &cores) == 0 && CPU_COUNT(&cores) > 1;
+}
+
+void sim_start_task(sim_task *task, void *(*work)(void *context), void *context) {
     sigset_t all, before;
     sigfillset(&all);
     pthread_sigmask(SIG_SETMASK, &all, &before);
@@ -12,7 +18,7 @@ void start_task(cli_task *task, void *(*work)(void *context), void *context) {
         work(context);
 }
 
-void finish_task(cli_task *task) {
+void sim_finish_task(sim_task *task) {
     if (task->running)
         pthread_join(task->thread, NULL);
     task->running = false;
