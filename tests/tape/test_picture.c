@@ -20,6 +20,8 @@ static const struct damage damages[] = {
     {"jitter-20", DECK "jitter=20", 5, .hue_degrees = 2},
     {"jitter-50", DECK "jitter=50", 6, .hue_degrees = 2},
     {"jitter-50-without-wander", "vhs=0,head-switch=0,jitter=50", 6, .hue_degrees = 2},
+    {"jitter-20-without-wander", "vhs=0,head-switch=0,jitter=20", 5, .hue_degrees = 2},
+    {"slight-wander", "vhs=0.3,head-switch=0", 5, .hue_degrees = 2},
     {"jitter-200", DECK "jitter=200", 15, .hue_degrees = 3},
     {"jitter-among-dropouts", DECK "jitter=200,dropouts", 20, .hue_degrees = 3, .spare_lines = 15},
     {"jitter-in-wander", "vhs=10,jitter=50", 10, .hue_degrees = 2},
