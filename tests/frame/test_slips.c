@@ -8,10 +8,8 @@ static double nearly_late(enum standard_id norm, double lines_to_spare) {
     return 24 + lines_to_spare - standards[norm].scan->lines / 2.0;
 }
 
-/* The receiver misjudges a burst that is off frequency, by 2 degrees for each 1 %. */
-static void expect_colour(struct viewing seen, double burst_ppm) {
-    expect_below("hue error of the worst field, degrees or 10 kHz", seen.worst_hue,
-                 2.5 + fabs(burst_ppm) * 2e-4);
+static void expect_colour(struct viewing seen) {
+    expect_below("hue error of the worst field, degrees or 10 kHz", seen.worst_hue, 2.5);
     for (size_t i = seen.first_picture; i < seen.count; i++)
         require(fabs(seen.fields[i].chroma - 1) < 0.07 && seen.fields[i].rows == VIEWED_ROWS);
 }
@@ -27,7 +25,7 @@ static void slow_source(enum standard_id norm, bool colour_under) {
     expect_within("frames repeated", seen.repeated, 1, 0);
     expect_within("fields held or black", seen.held + seen.black, 0, 0);
     expect_counted(seen);
-    expect_colour(seen, colour_under ? 0 : 10000);
+    expect_colour(seen);
     for (size_t i = seen.first_picture + 1; i < seen.count; i++) {
         if (seen.fields[i].source < seen.fields[i - 1].source)
             assert_false(seen.fields[i].second);
@@ -70,7 +68,7 @@ static void short_fields(enum standard_id norm, int extra_lines, double ppm) {
     expect_within("frames dropped", seen.dropped, 1, 0);
     expect_within("fields held, black or repeated", seen.held + seen.black + seen.repeated, 0, 0);
     expect_counted(seen);
-    expect_colour(seen, 0);
+    expect_colour(seen);
     const struct scanning *scan = standards[norm].scan;
     expect_between("longest delay, frames", longest_ms * 1e3 / scan->line_us / scan->lines, 1.8, 2);
 }
@@ -93,7 +91,7 @@ static void the_longest_slowest_fields_repeat_frames(void **state) {
         const struct viewing seen = viewer_run_to(16);
         expect_within("frames repeated", seen.repeated, 1, 0);
         expect_counted(seen);
-        expect_colour(seen, 20000);
+        expect_colour(seen);
     }
 }
 
