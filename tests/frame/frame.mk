@@ -1,5 +1,6 @@
 frame/test_slips.long   = every_other_norm* so_do_they* the_longest* wander* progressive_fields*
-frame/test_loss.long    = a_gap_leaves* no_edit* snow_over* a_fixed_norm* auto_changes* a_clogged* trim*
+frame/test_loss.long    = a_gap_leaves* no_edit* snow_over* a_fixed_norm* auto_changes* a_clogged* trim* \
+                          dropouts*
 frame/test_content.long = teletext* hue_and* a_monochrome*
 frame/test_images.long  = a_save_does*
 frame/test_images.needs = $(BUILD)/backporch-sim

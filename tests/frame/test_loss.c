@@ -100,6 +100,27 @@ static void snow_over_every_vertical_is_shown_in_the_end(void **state) {
     assert_int_not_equal(seen.fields[seen.count - 1].source, seen.fields[seen.count - 2].source);
 }
 
+static void snow_over_half_of_every_field_is_shown_in_the_end(void **state) {
+    (void)state;
+    static const struct source_options mistracked = {
+        .picture = PICTURE_TIMING, .labelled = true, .snow_bands = {.row = 135, .lines = 110}};
+    viewer_start((struct source_options){.next = &mistracked, .cut_field = 3.1}, NULL);
+    const struct viewing seen = viewer_run_to(12);
+    expect_within("fields held", seen.held, 3, 0);
+    expect_counted(seen);
+}
+
+static void dropouts_do_not_freeze_the_picture(void **state) {
+    (void)state;
+    viewer_start(
+        (struct source_options){
+            .norm = STANDARD_PAL, .colour_under = true, .dropouts_per_second = 900, .seed = 1},
+        NULL);
+    const struct viewing seen = viewer_run_to(16);
+    expect_below("first picture, field", (double)seen.first_picture, 5);
+    expect_within("fields held", seen.held, 0, 0);
+}
+
 static void a_fixed_norm_outlasts_another_source(void **state) {
     (void)state;
     static const struct source_options pal = {.norm = STANDARD_PAL};
@@ -144,6 +165,8 @@ int main(void) {
         cmocka_unit_test(no_edit_gives_a_mixture),
         cmocka_unit_test(a_clogged_head_shows_every_good_field_twice),
         cmocka_unit_test(snow_over_every_vertical_is_shown_in_the_end),
+        cmocka_unit_test(snow_over_half_of_every_field_is_shown_in_the_end),
+        cmocka_unit_test(dropouts_do_not_freeze_the_picture),
         cmocka_unit_test(a_fixed_norm_outlasts_another_source),
         cmocka_unit_test(auto_changes_only_to_a_norm_that_lasts),
         cmocka_unit_test(trim_sets_the_rate_whatever_the_source),
