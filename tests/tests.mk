@@ -19,6 +19,7 @@
 #   NAME.command = ...
 #   NAME.needs = ...              what to build before a check or a program runs
 #   NAME.seconds = ...            its time-out, if not TEST_SECONDS
+#   SLOW_TESTS += NAME            one that takes minutes, and so should start early
 #   TEST_MAINS += FILE.c          a C file with its own main, to be kept out of the programs
 
 TEST_SECONDS ?= 900
@@ -37,7 +38,8 @@ test-long.names := $(LONG_PROGRAMS) $(LONG_CHECKS) \
                    $(foreach name,$(TEST_PROGRAMS),$(if $(call long_cases,$(name)),$(name)))
 
 is_chosen      = $(if $(ONLY),$(strip $(foreach word,$(ONLY),$(findstring $(word),$(1)))),yes)
-CHOSEN_TESTS  := $(foreach name,$($(SUITE).names),$(if $(call is_chosen,$(name)),$(name)))
+slow_first     = $(filter $(SLOW_TESTS),$(1)) $(filter-out $(SLOW_TESTS),$(1))
+CHOSEN_TESTS  := $(foreach name,$(call slow_first,$($(SUITE).names)),$(if $(call is_chosen,$(name)),$(name)))
 
 sanitized      = $(patsubst %.c,$(BUILD)/san/%.o,$(1))
 test_helpers   = $(filter-out $(TEST_SOURCES) $(TEST_MAINS),$(wildcard tests/$(dir $(1))*.c))

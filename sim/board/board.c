@@ -23,8 +23,8 @@ enum {
 struct sim_board {
     struct core core;
     struct follower *follower; /* if there is one, `core` is its leader */
-    struct flash own_flash; /* it holds the programs, which are loaded from here */
-    struct flash *flash;    /* the chip on the bus */
+    struct flash own_flash;    /* it holds the programs, which are loaded from here */
+    struct flash *flash;       /* the chip on the bus */
     struct psram psram;
     bool psram_fitted;
     uint32_t bus_outputs, bus_inputs; /* when the memories last had their turn */

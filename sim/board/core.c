@@ -12,9 +12,12 @@ enum { MAIN_ADDRESS = PROGRAM_ADDRESS };
 static const uint8_t frame_program[] = PROGRAM_BYTES;
 enum { FRAME_ADDRESS = PROGRAM_ADDRESS };
 
-#define DEFINE_UPDATE(name) \
-    static void update_##name(struct core *core) { name##_combo_update(core->model, *core); }
-#define MODEL(name) {#name, name##_protectlib_create, update_##name, name##_protectlib_final}
+#define DEFINE_UPDATE(name)                                                                        \
+    static void update_##name(struct core *core) {                                                 \
+        name##_combo_update(core->model, *core);                                                   \
+    }
+#define MODEL(name)                                                                                \
+    { #name, name##_protectlib_create, update_##name, name##_protectlib_final }
 
 DEFINE_UPDATE(core)
 DEFINE_UPDATE(leader)

@@ -1,4 +1,5 @@
-/* The gateware's output path on a thread of its own. rtl/board/halves says how the two are joined. */
+/* The gateware's output path on a thread of its own. rtl/board/halves says how the two are joined.
+ */
 #ifndef SIM_BOARD_FOLLOWER_H
 #define SIM_BOARD_FOLLOWER_H
 

@@ -2,8 +2,8 @@
 #ifndef SIM_CLI_INPUTS_H
 #define SIM_CLI_INPUTS_H
 
-#include "sim/cli/options.h"
 #include "sim/board/task.h"
+#include "sim/cli/options.h"
 
 enum { INPUT_BLOCK = 1 << 18 };
 

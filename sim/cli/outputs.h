@@ -4,8 +4,8 @@
 #define SIM_CLI_OUTPUTS_H
 
 #include "host/util/output.h"
-#include "sim/cli/options.h"
 #include "sim/board/task.h"
+#include "sim/cli/options.h"
 
 enum { OUTPUT_BLOCK = 1 << 18 };
 

@@ -8,6 +8,7 @@ frame/test_images.needs = $(BUILD)/backporch-sim
 # The sanitizers would make the minute three times as slow.
 TEST_MAINS  += tests/frame/minute.c
 LONG_CHECKS += frame/minute
+SLOW_TESTS  += frame/minute
 frame/minute.needs   = $(BUILD)/frame-minute
 frame/minute.command = $(BUILD)/frame-minute
 frame/minute.seconds = 2400
