@@ -3,8 +3,8 @@
 # cells count for a neighbour.
 
 BEGIN {
-    count = split("link loader sequencer receiver pulse_generator cues encoder store interpolator " \
-                  "separator mixer", blocks, " ")
+    count = split("link loader sequencer receiver pulse_generator cues encoder virs store frame " \
+                  "interpolator separator mixer", blocks, " ")
     blocks[++count] = "joins, carry ends"
     split("ICESTORM_LC ICESTORM_DSP ICESTORM_RAM ICESTORM_SPRAM", kind, " ")
 }
