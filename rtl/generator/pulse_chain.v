@@ -59,7 +59,8 @@ module pulse_chain (
     );
 
     // The half-line-rate flip-flop, and Bruch blanking: a gap opens on a -V line and closes on a +V
-    // line, so the bursts on both sides of it are at +135 degrees.
+    // line, so the bursts on both sides of it are at +135 degrees. A held switch can miss the opening,
+    // so the field's own pulses never get a burst.
     jk half_line_rate (
         .clk(clk), .reset(reset), .enable(line_begins), .j(!hold_switch), .k(!hold_switch),
         .q(line_switch)
@@ -70,7 +71,7 @@ module pulse_chain (
     );
     jk burst (
         .clk(clk), .reset(reset), .enable(step), .q(gate),
-        .j(position == T16 && first_half && !(standard[3] ? gap : equalising)), .k(position == T19)
+        .j(position == T16 && first_half && !equalising && !(standard[3] && gap)), .k(position == T19)
     );
 
     `CONTRACT(!(sync && gate))
