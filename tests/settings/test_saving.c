@@ -141,12 +141,17 @@ static void a_save_breaks_no_sync_in_any_mode(void **state) {
     static const struct {
         const char *mode, *more;
         enum standard_id norm;
-    } CASES[] = {{"mode=genlock", "pattern=bars", STANDARD_SECAM},
-                 {"mode=insert", "virs=on", STANDARD_NTSC},
-                 {"mode=tbc", "agc=on", STANDARD_PAL}};
+        bool tape;
+    } CASES[] = {{"mode=genlock", "pattern=bars", STANDARD_SECAM, false},
+                 {"mode=insert", "virs=on", STANDARD_NTSC, false},
+                 {"mode=tbc", "agc=on", STANDARD_PAL, false},
+                 {"mode=tbc", "vits=on", STANDARD_NTSC, true}};
     const struct sectors erased = erased_sectors();
     for (size_t i = 0; i < COUNT_OF(CASES); i++) {
-        const struct source_options source = {.norm = CASES[i].norm, .snr_db = 40};
+        const struct source_options source = {.norm = CASES[i].norm,
+                                              .snr_db = 40,
+                                              .colour_under = CASES[i].tape,
+                                              .wander_us = CASES[i].tape};
         const char *norm = text_of("norm=%s", standards[source.norm].name);
         power_on(&erased,
                  (struct trial_setup){.source = &source,
