@@ -19,7 +19,7 @@
 #   NAME.command = ...
 #   NAME.needs = ...              what to build before a check or a program runs
 #   NAME.seconds = ...            its time-out, if not TEST_SECONDS
-#   SLOW_TESTS += NAME            one that takes minutes, and so should start early
+#   SLOW_TESTS += NAME            a check that takes many minutes, and so should start first
 #   TEST_MAINS += FILE.c          a C file with its own main, to be kept out of the programs
 
 TEST_SECONDS ?= 900
@@ -79,9 +79,12 @@ run-test run-test-long:
 	@$(MAKE) --no-print-directory run-suite SUITE=$(@:run-%=%)
 
 # The inner make goes on past a test that does not build; the total counts that as a failure.
+# It would leave a test that is still being built until last, so the slow ones are built first.
+run-suite: FIRST = $(foreach name,$(filter $(SLOW_TESTS),$(CHOSEN_TESTS)),$($(name).needs))
 run-suite: COUNTS = $(CHOSEN_TESTS:%=$(RESULTS)/%.counts)
 run-suite:
 	@rm -f $(COUNTS)
+	@$(if $(strip $(FIRST)),$(MAKE) --no-print-directory -s -k $(FIRST) || true)
 	@$(if $(COUNTS),$(MAKE) --no-print-directory -s -k $(COUNTS) || true)
 	@tests/runner total $(RESULTS) $(CHOSEN_TESTS)
 
