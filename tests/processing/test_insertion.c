@@ -1,4 +1,5 @@
 /* The VIRS inserter, on a passing signal and on the generator's own. */
+#include "sim/measure/colour.h"
 #include "sim/measure/virs.h"
 #include "tests/trial/cases.h"
 #include "tests/trial/recordings.h"
@@ -100,6 +101,20 @@ static void chroma_follows_a_source_that_is_off_frequency(void **state) {
     expect_virs(trial_watch(4.2), 19, 282);
 }
 
+static void chroma_is_right_from_its_start_while_the_link_is_busy(void **state) {
+    (void)state;
+    const struct source_options source = {.sch_degrees = 70, .rate_ppm = 30};
+    trial_start((struct trial_setup){
+        .source = &source, .settings = SIM_SETTINGS("mode=insert", "virs=on"), .keep_video = true});
+    trial_run(LOCK_FIELDS);
+    while (trial_now() < LOCK_FIELDS + 4.5)
+        trial_status();
+    const struct raster *raster = trial_last_fields(4.2);
+    expect_virs(raster, 19, 282);
+    const struct yuv start = colour_in_line(raster, raster_last_line(raster, 19), 12.6, 13.7);
+    expect_within("phase of its first microsecond, degrees", phasor_degrees(-start.uv), 0, 3);
+}
+
 static void any_blanking_line_is_replaced(void **state) {
     static const int choices[][2] = {{18, 18}, {282, 282}, {10, 273}, {21, 284}, {15, 278}};
     struct source_options source = {.captions = true, .data_line = 15};
@@ -189,6 +204,7 @@ int main(void) {
         cmocka_unit_test(hacktv_gains_a_virs_and_loses_nothing),
         cmocka_unit_test(chroma_follows_each_lines_own_burst),
         cmocka_unit_test(chroma_follows_a_source_that_is_off_frequency),
+        cmocka_unit_test(chroma_is_right_from_its_start_while_the_link_is_busy),
         IN_MODE(any_blanking_line_is_replaced, generate),
         IN_MODE(any_blanking_line_is_replaced, insert),
         IN_MODE(any_blanking_line_is_replaced, tbc),
