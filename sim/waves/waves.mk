@@ -5,7 +5,8 @@ WAVES_DEFINE = -DWITH_WAVES='"$(abspath $(BUILD))"'
 VPI_INCLUDE  = -isystem $(shell verilator --getenv VERILATOR_ROOT)/include/vltstd
 
 ifdef WAVES
-VERILATE += --vpi --public-flat-rw
+$(addprefix $(BUILD)/,core/built frame_core/built san/core/built san/frame_core/built): \
+    private VERILATE += --vpi --public-flat-rw
 DEFINES  += $(WAVES_DEFINE)
 CORE_OPTIMISE := -O1
 else

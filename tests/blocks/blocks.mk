@@ -8,7 +8,7 @@ VERILATE_BLOCKS = verilator $(RTL_INCLUDES) -DCONTRACTS --default-language 1364-
 
 $(BLOCKS_BENCH): $(BLOCKS_SOURCES) $(RTL_HEADERS)
 	@mkdir -p $(@D)
-	$(VERILATE_BLOCKS) --cc --lib-create blocks_bench --Mdir $(@D)
+	$(VERILATE_BLOCKS) --cc --lib-create blocks_bench --Mdir $(@D) >/dev/null
 	$(MAKE) -s -C $(@D) -f Vblocks_bench.mk $(@F) OPT_FAST=-O1 OPT_GLOBAL=-O0 >/dev/null
 	@touch $@
 

@@ -19,7 +19,7 @@ $(NETLIST)/libnetlist.a $(NETLIST)/frame/libnetlist.a: %/libnetlist.a: \
     $(wildcard tests/netlist/*.v) %/gates.v $(ICE40_CELLS)
 	rm -rf $(@D)/model $@
 	verilator --cc --lib-create netlist --top-module netlist_bench --Mdir $(@D)/model \
-	    -Wno-lint --no-timing $(WITH_ICE40_CELLS) $(filter-out $(ICE40_CELLS),$^)
+	    -Wno-lint --no-timing $(WITH_ICE40_CELLS) $(filter-out $(ICE40_CELLS),$^) >/dev/null
 	$(MAKE) -s -C $(@D)/model -f Vnetlist_bench.mk Vnetlist_bench__ALL.o netlist.o \
 	    VM_PARALLEL_BUILDS=0 OPT_FAST=-O0
 	$(AR) rcs $@ $(@D)/model/*.o

@@ -6,7 +6,7 @@ $(SEQUENCER_BENCH): tests/sequencer/bench.v $(wildcard rtl/sequencer/*.v) rtl/me
                     $(addprefix rtl/board/generic/,multiplier.v single_port_ram.v)
 	@mkdir -p $(@D)
 	verilator -Irtl -DCONTRACTS --cc --lib-create sequencer_bench --top-module sequencer_bench \
-	    --Mdir $(@D) $^
+	    --Mdir $(@D) $^ >/dev/null
 	$(MAKE) -s -C $(@D) -f Vsequencer_bench.mk $(@F) OPT_FAST=-O1 OPT_GLOBAL=-O0 >/dev/null
 	@touch $@
 
