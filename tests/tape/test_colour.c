@@ -40,6 +40,21 @@ static void kills_between_fields(const void *row) {
     assert_int_equal(end.with_burst, killer->ends_in_colour ? end.lines : 0);
 }
 
+/* The tape comes back shortly before a vertical, at several distances from it. */
+static void first_field_after_snow_is_whole(const void *row) {
+    (void)row;
+    for (int lines = 18; lines <= 48; lines += 10) {
+        struct source_options source = damaged(STANDARD_NTSC, "vhs=1");
+        source.start_line = 0;
+        source.snow = (struct field_span){3.9, 7 - lines / 262.5};
+        start_tape(&source, NULL);
+        struct view view = view_span((struct field_span){6.9, 8.2});
+        expect_above("lines judged", (double)view.lines, 150);
+        expect_within("lines without burst", (double)(view.lines - view.with_burst), 0, 0);
+        expect_below("luminance edges, ns rms", view.edge_ns, 5);
+    }
+}
+
 /* Each bit is read in its middle, from a clock that is set by the run-in, as a decoder's is. */
 static int wrong_bits(const struct raster *raster, const struct raster_line *line) {
     const double half_volts = 0.33 * raster->standard->white;
@@ -91,6 +106,7 @@ static void passes_teletext(const void *row) {
 int main(void) {
     add_case("no-pumping", does_not_pump, NULL);
     add_cases(killers, kills_between_fields);
+    add_case("after-snow", first_field_after_snow_is_whole, NULL);
     add_cases(teletexts, passes_teletext);
     return run_cases();
 }
