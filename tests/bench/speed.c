@@ -7,7 +7,7 @@
 #include <time.h>
 #include <unistd.h>
 
-enum { SECOND_FIELDS = 50, SHORT_FIELDS = 10 };
+enum { SECOND_FIELDS = 50, SHORT_FIELDS = 10, TRIES = 3 };
 
 struct cost {
     double seconds, processor_seconds, megabytes;
@@ -42,11 +42,22 @@ static struct cost run(const char *script) {
                          (double)usage.ru_maxrss / 1024};
 }
 
+/* Other work on the machine can only add time. */
+static struct cost fastest(const char *script) {
+    struct cost best = run(script);
+    for (int i = 1; i < TRIES; i++) {
+        const struct cost next = run(script);
+        best = next.seconds < best.seconds ? next : best;
+    }
+    return best;
+}
+
 static struct cost simulate(const char *mode, int fields, const char *outputs) {
-    return run(
+    const char *script =
         text_of("cd \"$1\" && ./backporch-sim --in bench.s16 --rate 27M --loop --set mode=%s "
                 "--set norm=pal --fields %d %s --quiet",
-                mode, fields, outputs));
+                mode, fields, outputs);
+    return fields == SECOND_FIELDS ? fastest(script) : run(script);
 }
 
 static void cost_row(const char *what, int fields, struct cost cost, struct cost hacktv) {
@@ -59,9 +70,9 @@ void bench_speed(void) {
     /* head ends hacktv, so the test of the file's length is what shows that it worked. */
     int bytes = SECOND_FIELDS * SIM_FIELD_625 * 2;
     struct cost hacktv =
-        run(text_of("hacktv -m pal -s 27000000 -t int16 -o - test:colourbars 2>/dev/null | "
-                    "head -c %d >\"$1/bench.s16\" && [ $(wc -c <\"$1/bench.s16\") -eq %d ]",
-                    bytes, bytes));
+        fastest(text_of("hacktv -m pal -s 27000000 -t int16 -o - test:colourbars 2>/dev/null | "
+                        "head -c %d >\"$1/bench.s16\" && [ $(wc -c <\"$1/bench.s16\") -eq %d ]",
+                        bytes, bytes));
     printf("\nPAL bars at 27 MS/s, on %ld processors.\n", sysconf(_SC_NPROCESSORS_ONLN));
     table("Program | Fields | Seconds | Processor seconds | Million clocks a second | "
           "Times hacktv's | Memory, MB");
