@@ -24,7 +24,7 @@ BEGIN {
 /^program: / { words = $2 " of " $4 }
 /^(data|fixed): / { data_used += $2; data_size += $4 }
 
-/Max frequency for clock/ { sub(/.*': */, ""); megahertz = $1 }
+/Max frequency for clock +'clk'/ { megahertz = $7 }
 
 END {
     print "| Block             | Cells | DSP | RAM | SPRAM |"
