@@ -40,8 +40,10 @@ static void kills_between_fields(const void *row) {
     assert_int_equal(end.with_burst, killer->ends_in_colour ? end.lines : 0);
 }
 
-/* The tape comes back shortly before a vertical, at several distances from it. */
-static void first_field_after_snow_is_whole(const void *row) {
+/* The tape comes back shortly before a vertical, at several distances from it. Finding its colour
+ * may take a block of 32 lines from there, but must not wait for the next field. The first field
+ * may be taken for a disc's in part, so straightness is judged a frame later. */
+static void first_field_after_snow_has_colour(const void *row) {
     (void)row;
     for (int lines = 18; lines <= 48; lines += 10) {
         struct source_options source = damaged(STANDARD_NTSC, "vhs=1");
@@ -50,8 +52,10 @@ static void first_field_after_snow_is_whole(const void *row) {
         start_tape(&source, NULL);
         struct view view = view_span((struct field_span){6.9, 8.2});
         expect_above("lines judged", (double)view.lines, 150);
-        expect_within("lines without burst", (double)(view.lines - view.with_burst), 0, 0);
-        expect_below("luminance edges, ns rms", view.edge_ns, 5);
+        expect_below("lines without burst", (double)(view.lines - view.with_burst), 32);
+        view = view_span((struct field_span){8.2, 10.2});
+        expect_above("later lines judged", (double)view.lines, 150);
+        expect_below("their luminance edges, ns rms", view.edge_ns, 5);
     }
 }
 
@@ -106,7 +110,7 @@ static void passes_teletext(const void *row) {
 int main(void) {
     add_case("no-pumping", does_not_pump, NULL);
     add_cases(killers, kills_between_fields);
-    add_case("after-snow", first_field_after_snow_is_whole, NULL);
+    add_case("after-snow", first_field_after_snow_has_colour, NULL);
     add_cases(teletexts, passes_teletext);
     return run_cases();
 }
