@@ -21,7 +21,8 @@ module half_band (
     reg signed [7:0] x;
     reg signed [8:0] middle;  // in halves, with the further half that halving needs
 
-    wire signed [10:0] x5 = {{3{x[7]}}, x} + {x[7], x, 2'b00};
+    // The sign is kept out of the adder, where it would meet itself; see tests/netlist/lut_inputs.
+    wire signed [10:0] x5 = {x[7], {1'b0, x[7], x} + {1'b0, x[6:0], 2'b00}};
     wire signed [11:0] not_x11 = ~({x5, 1'b0} + {{4{x[7]}}, x});
     wire signed [11:0] with_middle = {x5[10], x5} + {middle[8], middle, 2'b00};
 

@@ -34,7 +34,8 @@ module demodulator (
     // The wave is an odd number from -63 to 63, which is three digits of -3, -1, 1 or 3 in base 4.
     wire [5:0] digits = {1'b1, size} ^ {6{negative}};
     wire [11:0] once = {{2{change[9]}}, change};
-    wire [11:0] thrice = once + {once[10:0], 1'b0};
+    // The sign is kept out of the adder, where it would meet itself; see tests/netlist/lut_inputs.
+    wire [11:0] thrice = {change[9], {1'b0, change} + {1'b0, change[8:0], 1'b0}};
 
     function [11:0] partial(input [1:0] digit, input [11:0] by_1, input [11:0] by_3);
         partial = (^digit ? by_1 : by_3) ^ {12{!digit[1]}};
