@@ -35,6 +35,9 @@ module program_loader #(
     reg reading, streaming, finished;
 
     wire waking = count[8:3] == WAKE_AT[8:3] && !streaming;
+    wire is_signature;
+
+    constant_match #(.VALUE(SIGNATURE)) signature (.word(word), .matches_value(is_signature));
 
     assign flash_select = !reset && (waking || reading);
     assign flash_out    = reading ? READ_BY_COUNT[~count[4:0]] : waking && WAKE[~count[2:0]];
@@ -49,7 +52,7 @@ module program_loader #(
         if (!streaming) word <= 16'hffff;
         if (count == READ_AT - 9'd1 && !streaming) reading <= 1'b1;
         if (&count) streaming <= 1'b1;
-        if (load && last) {reading, finished, loaded} <= {2'b01, word == SIGNATURE};
+        if (load && last) {reading, finished, loaded} <= {2'b01, is_signature};
         if (reset) {count, load, reading, streaming, finished, loaded, running} <= 15'd0;
     end
 
