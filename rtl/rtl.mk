@@ -116,7 +116,8 @@ lint-rtl: $(CORE_SOURCES) $(ICE40_CELLS)
 
 # ---- The bitstream. NORM, MODE and PATTERN set the state at power-on.
 
-SEED     ?= 1
+# Of these seeds, the first on which the router does not stall is used.
+SEED     ?= 1 2 3
 MHZ      := 30
 CELLS    := 5150
 FPGA     := $(BUILD)/fpga
@@ -151,7 +152,7 @@ $(IMAGES:=/netlist.json): %/netlist.json: $(TABLES) %/programs.vh $(RTL_SOURCES)
 	    -p '$(SYNTHESISE) -json $@'
 
 # nextpnr fails if the clock is not met, and limits.awk also if there are too many cells.
-route = nextpnr-ice40 -q -l $(2) --up5k --package sg48 --freq $(MHZ) --seed $(1) \
+route = rtl/board/route $(2) '$(1)' --up5k --package sg48 --freq $(MHZ) \
         --json $(@D)/netlist.json --pcf constraints/icebreaker.pcf
 check_limits = awk -v megahertz=$(MHZ) -v cells=$(CELLS) -f rtl/board/limits.awk
 
