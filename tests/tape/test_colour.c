@@ -40,22 +40,28 @@ static void kills_between_fields(const void *row) {
     assert_int_equal(end.with_burst, killer->ends_in_colour ? end.lines : 0);
 }
 
-/* The tape comes back shortly before a vertical, at several distances from it. Finding its colour
- * may take a block of 32 lines from there, but must not wait for the next field. The first field
- * may be taken for a disc's in part, so straightness is judged a frame later. */
-static void first_field_after_snow_has_colour(const void *row) {
-    (void)row;
-    for (int lines = 18; lines <= 48; lines += 10) {
-        struct source_options source = damaged(STANDARD_NTSC, "vhs=1");
+static const struct return_case {
+    const char *name;
+    enum standard_id norm;
+    int step; /* lines */
+} returns[] = {
+    {"after-snow", STANDARD_NTSC, 10},
+    {"snow-sweep-ntsc", STANDARD_NTSC, 3},
+    {"snow-sweep-pal", STANDARD_PAL, 3},
+};
+
+/* The tape comes back shortly before a vertical, at several distances from it. */
+static void first_field_after_snow_is_whole(const void *row) {
+    const struct return_case *test = row;
+    for (int lines = 18; lines <= 48; lines += test->step) {
+        struct source_options source = damaged(test->norm, "vhs=1");
         source.start_line = 0;
         source.snow = (struct field_span){3.9, 7 - lines / 262.5};
         start_tape(&source, NULL);
         struct view view = view_span((struct field_span){6.9, 8.2});
         expect_above("lines judged", (double)view.lines, 150);
-        expect_below("lines without burst", (double)(view.lines - view.with_burst), 32);
-        view = view_span((struct field_span){8.2, 10.2});
-        expect_above("later lines judged", (double)view.lines, 150);
-        expect_below("their luminance edges, ns rms", view.edge_ns, 5);
+        expect_within("lines without burst", (double)(view.lines - view.with_burst), 0, 0);
+        expect_below("luminance edges, ns rms", view.edge_ns, 5);
     }
 }
 
@@ -110,7 +116,7 @@ static void passes_teletext(const void *row) {
 int main(void) {
     add_case("no-pumping", does_not_pump, NULL);
     add_cases(killers, kills_between_fields);
-    add_case("after-snow", first_field_after_snow_has_colour, NULL);
+    add_cases(returns, first_field_after_snow_is_whole);
     add_cases(teletexts, passes_teletext);
     return run_cases();
 }
