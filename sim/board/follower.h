@@ -6,8 +6,9 @@
 #include "sim/board/core.h"
 #include "sim/board/task.h"
 
-/* One block is filled while the other is worked on, so the video is two blocks late. */
-enum { FOLLOWER_BLOCK = 16384, FOLLOWER_LAG = 2 * FOLLOWER_BLOCK };
+/* One block is filled while the other is worked on, so the video is two blocks late. The threads
+ * wait for each other after every block, and a long one evens out their speeds. */
+enum { FOLLOWER_BLOCK = 131072, FOLLOWER_LAG = 2 * FOLLOWER_BLOCK };
 
 struct follower_step {
     uint32_t outputs, control, data; /* the leader's; the first is then replaced by the video */
