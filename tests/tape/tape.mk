@@ -6,3 +6,4 @@ tape/test_picture.quick = viewer ntsc-jitter-50 pal-flutter pal-worn-tape ntsc-h
 tape/test_colour.quick  = killer-closes teletext-pal
 tape/test_level.quick   = agc-50 agc-200-pal
 tape/test_rival.quick   = rival-ntsc
+tape/test_gap.quick     = fast-ntsc
