@@ -46,6 +46,18 @@ static void identifies(const void *row) {
     assert_true(trial_reading(BP_REG_colour) == 1);
 }
 
+/* Looking for a burst as well must not crowd out the porches. */
+static void finds_colour_within_the_field(const void *row) {
+    (void)row;
+    for (int start = 0; start < 8; start++) {
+        const struct source_options source = {SECAM, .secam_ident = IDENT_PORCH,
+                                              .start_line = 8.3 + start * 335.37};
+        trial_end();
+        trial_start((struct trial_setup){.source = &source});
+        expect_below("fields to colour", trial_settling(BP_REG_colour, 1, 1.5), 0.5);
+    }
+}
+
 static const struct secam_case reversals[] = {
     {"reversed", {NOISY, .secam_reversal = 3.3}},
     {"reversed-bottles-alone", {NOISY, .secam_ident = IDENT_BOTTLES, .secam_reversal = 3.3}},
@@ -123,6 +135,7 @@ static void identifies_hacktv(const void *row) {
 
 int main(void) {
     add_cases(identified, identifies);
+    add_case("soon", finds_colour_within_the_field, NULL);
     add_cases(reversals, corrects_by_next_field);
     add_cases(killed, kills_colour);
     add_case("killer-colour-goes", kills_when_colour_goes, NULL);
