@@ -1,5 +1,5 @@
-// generic/constant_match.v in four LUTs. The value changes only their contents, so the design is
-// placed and routed the same whatever it is.
+// generic/constant_match.v in four LUTs. The value changes only their contents, so that a new
+// value does not give the synthesiser new logic to arrange.
 `default_nettype none
 module constant_match #(
     parameter [15:0] VALUE = 16'd0
